@@ -1,0 +1,28 @@
+"""Schedules with a proved distance from the optimum.
+
+The names in ``__all__`` are the public interface. Every submodule is internal and may change.
+"""
+
+from makespan.core.errors import BudgetError, InputError, ScheduleError
+from makespan.core.schedule import Run
+from makespan.core.version import __version__
+from makespan.models.deterioration.instance import Deterioration
+from makespan.models.learning.instance import Learning
+from makespan.models.oven.instance import Oven
+from makespan.result import Result
+from makespan.solve import solve
+from makespan.study.generate import generate
+
+__all__ = [
+    "BudgetError",
+    "Deterioration",
+    "InputError",
+    "Learning",
+    "Oven",
+    "Result",
+    "Run",
+    "ScheduleError",
+    "__version__",
+    "generate",
+    "solve",
+]

@@ -1,0 +1,1 @@
+"""P||Cmax on whole numbers, for every model that needs it."""

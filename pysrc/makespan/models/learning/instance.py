@@ -1,0 +1,117 @@
+"""Learning effects: the instance and its timing rule."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from math import fsum
+from typing import SupportsFloat
+
+from makespan.core.errors import InputError
+from makespan.core.fields import TIME_SYNONYMS, Field, machines_field
+from makespan.core.instance import Instance
+from makespan.core.numbers import Number, exact, show, to_integers
+
+
+class Learning(Instance):
+    """Identical machines on which a job gets shorter the later it starts, until learning ends.
+
+    A job that starts at s lasts time − rate · (min(max(s, learning_start), learning_end) − learning_start).
+    """
+
+    model = "learning"
+    _parameters = (
+        machines_field("Machines", "How many identical machines or operators there are."),
+        Field(
+            "learning_start",
+            "Learning starts",
+            "Jobs that start before this take their full time.",
+            "d",
+            "time",
+            required=False,
+            default=0,
+        ),
+        Field("learning_end", "Learning ends", "After this, jobs get no shorter.", "D", "time"),
+    )
+    _columns = (
+        Field(
+            "time",
+            "Time",
+            "How long the job takes before any learning.",
+            "a",
+            "time",
+            plural="times",
+            synonyms=(*TIME_SYNONYMS, "a", "p", "normal time", "base time"),
+        ),
+        Field(
+            "rate",
+            "Rate",
+            "The time that the job saves for each unit of time spent learning before it starts.",
+            "b",
+            "rate",
+            below=1,
+            plural="rates",
+            synonyms=("b", "learning", "learning rate"),
+        ),
+    )
+
+    learning_start: Number
+    learning_end: Number
+    times: tuple[Number, ...]
+    rates: tuple[Number, ...]
+
+    def __init__(
+        self,
+        times: Iterable[SupportsFloat],
+        rates: Iterable[SupportsFloat],
+        *,
+        learning_end: SupportsFloat,
+        learning_start: SupportsFloat = 0,
+        machines: int = 1,
+        ids: Iterable[str | None] | None = None,
+        name: str | None = None,
+        unit: str | None = None,
+    ) -> None:
+        super().__init__(
+            times=times,
+            rates=rates,
+            learning_end=learning_end,
+            learning_start=learning_start,
+            machines=machines,
+            ids=ids,
+            name=name,
+            unit=unit,
+        )
+
+    def _faults(self) -> Iterator[InputError]:
+        """Every job must keep a positive time at its latest start: a > b · (min(D, Σa − a) − d)."""
+        begin, end = self.learning_start, self.learning_end
+        if begin > end:
+            cause = f"learning_start ({show(begin)}) must be at most learning_end ({show(end)})"
+            yield InputError(cause, field="learning_start")
+            return
+        total = fsum(self.times)
+        noise = 1e-12 * (min(end, total) + begin)
+        exact_total = None
+        for job, (time, rate) in enumerate(zip(self.times, self.rates, strict=True)):
+            if time > rate * (min(end, total - time) - begin + noise):
+                continue
+            # Too close for floats to say, or invalid.
+            if exact_total is None:
+                scaled, scale = to_integers(self.times)
+                exact_total = Fraction(sum(scaled), scale)
+            saving = exact(rate) * (min(exact(end), exact_total - exact(time)) - exact(begin))
+            if exact(time) <= saving:
+                cause = (
+                    f"time {show(time)} must be more than the {show(float(saving))} that learning at rate "
+                    f"{show(rate)} could take off it: raise the time, lower the rate or end learning sooner"
+                )
+                yield self._job_fault(job, "rate" if time else "time", cause)
+
+    def duration(self, run: Sequence[int], start: Number) -> Number:
+        job = run[0]
+        if start <= self.learning_start:
+            return self.times[job]
+        learned = (start if start < self.learning_end else self.learning_end) - self.learning_start
+        return self.times[job] - self.rates[job] * learned
+
+    def objection(self, run: Sequence[int]) -> str | None:
+        return f"a run holds one job in this model, not {len(run)}" if len(run) > 1 else None

@@ -1,0 +1,163 @@
+"""Running an algorithm, and turning what it found into a result."""
+
+from collections.abc import Callable, Sequence
+from math import inf
+from typing import Any
+
+from makespan.core.errors import BudgetError, InputError, quote, unknown
+from makespan.core.fields import Field
+from makespan.core.instance import Instance
+from makespan.core.model import Algorithm, Model
+from makespan.core.schedule import from_ids, replay
+from makespan.core.search import Search
+from makespan.core.trace import Step
+from makespan.models import MODELS, find_model
+from makespan.result import Result
+
+#: Machines, each a list of runs, each a list of job ids.
+IdGrouping = Sequence[Sequence[Sequence[str]]]
+
+EPSILON = Field(
+    "epsilon",
+    "Tolerance",
+    "An approximation scheme ends within 1 + ε times the optimum.",
+    "ε",
+    required=False,
+    default=0.1,
+    positive=True,
+)
+TIME_LIMIT = Field("time_limit", "Time limit", "Seconds to search for.", required=False, default=5)
+SEED = Field("seed", "Seed", "Fixes every random choice.", kind="count", required=False, default=0)
+
+
+def solve(
+    instance: Instance,
+    algorithm: str | Callable[[Any], IdGrouping] = "auto",
+    *,
+    epsilon: float = 0.1,
+    time_limit: float = 5,
+    seed: int = 0,
+    on_progress: Callable[[Result], object] | None = None,
+) -> Result:
+    """Schedule an instance and prove how far from the optimum the schedule can be.
+
+    ``algorithm`` is a name, or a function from the instance to a grouping of job ids, which is checked and
+    replayed. ``on_progress`` receives a result whenever the schedule or the bound has improved, at most
+    twenty times a second, and last of all the one that is returned.
+
+    Raises InputError for bad arguments or an algorithm that does not apply, and BudgetError when a paper's
+    algorithm runs out of time or memory.
+    """
+    if not isinstance(instance, Instance):
+        raise InputError(f"expected an instance, such as makespan.read() returns, not {quote(instance)}")
+    model = find_model(instance.model)
+    chosen = _own_algorithm(algorithm) if callable(algorithm) else find_algorithm(model, algorithm)
+    return run(instance, chosen, epsilon=epsilon, time_limit=time_limit, seed=seed, on_progress=on_progress)
+
+
+def evaluate(instance: Instance, grouping: IdGrouping, algorithm: str = "given") -> Result:
+    """Replay a grouping of job ids from any source, beside a quick bound. Raises ScheduleError."""
+    return run(instance, _own_algorithm(lambda _: grouping, algorithm))
+
+
+def find_algorithm(model: Model[Any], name: object) -> Algorithm[Any]:
+    """The model's algorithm of this name. Raises InputError."""
+    for algorithm in model.algorithms:
+        if algorithm.name == name:
+            return algorithm
+    names = [algorithm.name for algorithm in model.algorithms]
+    for other in MODELS.values():
+        if any(algorithm.name == name for algorithm in other.algorithms):
+            cause = f"{name} is for the {other.name} model. For {model.name}, use one of: {', '.join(names)}"
+            raise InputError(cause, field="algorithm")
+    raise InputError(unknown("algorithm", name, names), field="algorithm")
+
+
+def run(
+    instance: Instance,
+    algorithm: Algorithm[Any],
+    *,
+    epsilon: float = 0.1,
+    time_limit: float = 5,
+    seed: int = 0,
+    on_progress: Callable[[Result], object] | None = None,
+    trace: Callable[[Step], None] | None = None,
+) -> Result:
+    """``solve`` for an algorithm's description, with a listener for its steps."""
+    epsilon = EPSILON.clean(epsilon)
+    if cause := algorithm.objection(instance):
+        raise InputError(f"{algorithm.name} does not apply because {cause}. Use auto.", field="algorithm")
+    guarantee = algorithm.guarantee(instance, epsilon)
+    results = _Results(algorithm.name, guarantee)
+    anytime = algorithm is find_model(instance.model).algorithms[0]
+
+    def report(search: Search) -> None:
+        if on_progress and not search.closed:
+            on_progress(results.of(search))
+
+    search = Search(
+        instance,
+        time_limit=inf if time_limit == inf else TIME_LIMIT.clean(time_limit),
+        seed=SEED.clean(seed),
+        epsilon=epsilon,
+        report=report if on_progress and anytime else None,
+        trace=trace,
+    )
+    try:
+        algorithm.run(instance, search)
+    except BudgetError as error:
+        looser = ", or a larger epsilon" if algorithm.uses_epsilon else ""
+        advice = f"Use auto, which always gives a schedule and a proved gap{looser}."
+        raise BudgetError(f"{algorithm.name} {error}. {advice}") from None
+    if not anytime:
+        find_model(instance.model).bound(instance, search)
+        _prove_guarantee(search, guarantee)
+    result = results.of(search)
+    if on_progress:
+        on_progress(result)
+    return result
+
+
+def _prove_guarantee(search: Search, guarantee: float | None) -> None:
+    """A schedule within g times the optimum shows that the optimum is at least its makespan over g.
+
+    The quotient is shaved by far more than the rounding in it and in g.
+    """
+    if guarantee == 1:
+        search.prove(search.upper, "The algorithm is exact on this instance.")
+    elif guarantee is not None:
+        reason = f"The algorithm never ends above {guarantee:.6g} times the optimum."
+        search.prove(search.upper / guarantee * (1 - 1e-12), reason)
+
+
+def _own_algorithm(function: Callable[[Any], IdGrouping], name: str = "") -> Algorithm[Any]:
+    def offer(instance: Instance, search: Search) -> None:
+        grouping = from_ids(instance, function(instance))
+        replay(instance, grouping)  # Raises for a grouping that breaks a rule.
+        search.offer(grouping)
+
+    return Algorithm(name or getattr(function, "__name__", "custom").strip("<>"), "", "", offer)
+
+
+class _Results:
+    """Makes the results of one run, and replays a grouping once however often its bound rises."""
+
+    def __init__(self, algorithm: str, guarantee: float | None) -> None:
+        self._algorithm = algorithm
+        self._guarantee = guarantee
+        self._grouping: object = None
+
+    def of(self, search: Search) -> Result:
+        assert search.grouping is not None, f"{self._algorithm} gave no schedule"
+        if search.grouping is not self._grouping:
+            self._grouping, self._schedule = search.grouping, replay(search.instance, search.grouping)
+        return Result(
+            search.instance,
+            self._algorithm,
+            self._schedule,
+            search.lower_bound,
+            search.reason,
+            self._guarantee,
+            search.seconds,
+            dict(search.stats),
+        )

@@ -1,0 +1,1 @@
+"""Generators, comparisons and experiment runs."""
