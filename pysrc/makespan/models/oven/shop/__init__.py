@@ -1,10 +1,10 @@
 """Ovens with job sizes, families and release times."""
 
-from makespan.core.model import Generator
 from makespan.core.search import Search
 from makespan.models.oven.instance import Oven
+from makespan.models.oven.shop.generators import GENERATORS
 
-GENERATORS: tuple[Generator[Oven], ...] = ()
+__all__ = ["GENERATORS", "bound", "solve"]
 
 
 def bound(oven: Oven, search: Search) -> None:
