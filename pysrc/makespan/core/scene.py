@@ -1,36 +1,105 @@
 """What a Gantt chart shows, in terms that know no model. The SVG writer and the page both draw from it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from itertools import pairwise
+from math import floor, log10
 
 from makespan.core.numbers import Number
+from makespan.core.schedule import Schedule
 from makespan.core.trace import Table
 
+#: A summary lists at most this many machines or batches.
+MAX_ROWS = 200
+SHADES = 4
 
-class Block(NamedTuple):
-    """A rectangle in one machine's lane."""
 
-    kind: Literal["batch", "job", "setup", "saved", "wait"]
-    machine: int
-    #: The run's position on its machine.
-    run: int
-    #: The job's position in the instance, or -1.
-    job: int
-    start: Number
-    end: Number
-    #: The part of the lane's height that it covers, from 0 at the bottom to 1.
-    low: float = 0.0
-    high: float = 1.0
+@dataclass(frozen=True)
+class Colouring:
+    """The groups that the jobs' colours stand for."""
+
+    title: str
+    names: Sequence[str]
+    #: Each job's group, as a position in ``names``.
+    groups: Sequence[int]
+    #: Whether the groups are rising bands of one quantity, to be drawn as shades of one hue.
+    ordered: bool
 
 
 @dataclass(frozen=True)
 class Scene:
-    """A schedule, ready to draw."""
+    """What a model adds to a schedule's bare runs. Job columns are in the instance's order.
 
-    #: The word for a machine: "Oven" gives lanes "Oven 1", "Oven 2".
+    With a ``capacity``, a run's jobs start together and are stacked by size. Without one they follow one
+    another, after the ``lead``.
+    """
+
+    #: The word for a machine: "Oven" gives the lanes "Oven 1" and "Oven 2".
     lane: str
-    blocks: Sequence[Block]
+    colouring: Colouring
+    summary: Table
+    #: How long each job takes; None if it takes as long as its run.
+    lengths: Sequence[Number] | None = None
+    capacity: Number | None = None
+    sizes: Sequence[Number] | None = None
+    #: The named stretches that open every run, with their lengths.
+    lead: Sequence[tuple[str, Number]] = ()
+    #: How much longer (or, below 0, shorter) each job is for running where it does, and what to call that.
+    changes: Sequence[Number] | None = None
+    change: str = ""
+    #: The jobs that keep a machine idle until their release.
+    awaited: Sequence[int] = ()
     #: Labelled moments, each a line across all lanes.
-    markers: Sequence[tuple[Number, str]] = ()
-    summary: Table | None = None
+    markers: Sequence[tuple[str, Number]] = ()
+
+
+def brief(value: Number) -> str:
+    """A number for a chart: six significant digits, or all of a whole part of up to twelve."""
+    return f"{value:,.0f}" if 1e5 <= abs(value) < 1e12 else f"{value:,.6g}"
+
+
+def percent(part: Number, whole: Number) -> str:
+    """A share in whole percent that says 0% and 100% only when it means them."""
+    if not whole:
+        return "–"
+    share = 100 * (part / whole)
+    return f"{min(max(share, 1), 99) if 1e-7 < share < 100 - 1e-7 else share:.0f}%"
+
+
+def round_step(span: float, most: int) -> float:
+    """The least of 1, 2 and 5 times a power of ten that cuts a positive span into at most so many steps."""
+    least = span / most
+    power = 10.0 ** floor(log10(least))
+    return next(factor * power for factor in (1, 2, 5, 10) if factor * power >= least * (1 - 1e-9))
+
+
+def by_name(title: str, labels: Sequence[str | None]) -> Colouring:
+    """A colour for each label, given in alphabetical order so that it depends on no schedule or row order."""
+    names = sorted(set(labels), key=lambda label: (label is None, label))
+    position = {name: group for group, name in enumerate(names)}
+    return Colouring(title, [name or "none" for name in names], [position[x] for x in labels], False)
+
+
+def by_amount(title: str, values: Sequence[Number]) -> Colouring:
+    """A few shades for equal bands of a quantity, from its least value to its greatest."""
+    low, high = min(values), max(values)
+    if high - low <= high * 1e-4:
+        return Colouring(title, [brief(high)], [0] * len(values), True)
+    step = round_step(high - low, SHADES)
+    first = floor(low / step + 1e-9)
+    last = max(floor(high / step - 1e-9) - first, 0)
+    edges = [brief((first + band) * step) for band in range(last + 2)]
+    shift = 1e-9 - first
+    groups = [band if (band := int(value / step + shift)) < last else last for value in values]
+    return Colouring(title, [f"{start}–{end}" for start, end in pairwise(edges)], groups, True)
+
+
+def machine_table(
+    lane: str, columns: Sequence[str], schedule: Schedule, cells: Callable[[Sequence[int]], list[str]]
+) -> Table:
+    """A row for each machine and one for them all; ``cells`` sums up the machines that it is given."""
+    machines = range(len(schedule))
+    rows = [[f"{lane} {machine + 1}", *cells([machine])] for machine in machines[:MAX_ROWS]]
+    if len(machines) > 1:
+        rows.append([f"All {len(machines):,}", *cells(machines)])
+    return Table([lane, *columns], rows)
