@@ -1,0 +1,1 @@
+"""One module a solver, each with ``solve(name, instance, limit, log)``; see runner.Log."""

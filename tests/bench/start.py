@@ -1,0 +1,106 @@
+"""The greedy schedule and the simple bound that every peer starts from. They use none of the product's solvers."""
+
+from collections import defaultdict
+from heapq import heapreplace
+from math import exp, log1p
+
+from makespan.core.schedule import last_tick
+
+
+def warm_start(instance):
+    """A grouping and a lower bound."""
+    return {"oven": oven_start, "deterioration": deterioration_start, "learning": learning_start}[
+        instance.model
+    ](instance)
+
+
+def list_schedule(instance, runs):
+    """Each run in turn to the machine that is free first."""
+    free = [(0, machine) for machine in range(instance.machines)]
+    grouping = [[] for _ in free]
+    for run in runs:
+        start, machine = max(free[0][0], instance.ready(run)), free[0][1]
+        grouping[machine].append(run)
+        heapreplace(free, (start + instance.duration(run, start), machine))
+    return grouping
+
+
+def longest_first(oven, jobs):
+    return sorted(jobs, key=lambda job: (-oven.times[job], -oven.sizes[job], job))
+
+
+def full_batches(oven):
+    order = longest_first(oven, range(len(oven)))
+    return [order[at : at + oven.batch_size] for at in range(0, len(order), oven.batch_size)]
+
+
+def first_fit(oven, jobs):
+    batches, rooms = defaultdict(list), defaultdict(list)
+    for job in longest_first(oven, jobs):
+        family, size = oven.families[job], oven.sizes[job]
+        at = next((at for at, room in enumerate(rooms[family]) if room >= size), len(rooms[family]))
+        if at == len(rooms[family]):
+            batches[family].append([])
+            rooms[family].append(oven.capacity)
+        batches[family][at].append(job)
+        rooms[family][at] -= size
+    return [batch for of_family in batches.values() for batch in of_family]
+
+
+def oven_start(oven):
+    """Plain ovens: longest first with the pigeonhole bound. Others: first fit in waves, with an area bound."""
+    m = oven.machines
+    if not oven.extras:
+        batches = full_batches(oven)
+        times = [oven.times[batch[0]] for batch in batches]
+        crowded = (sum(times[k * m - k : k * m + 1]) for k in range((len(times) - 1) // m + 1))
+        return list_schedule(oven, batches), max(-(-sum(times) // m), *crowded)
+    arrivals = sorted(range(len(oven)), key=oven.releases.__getitem__)
+    tries = []
+    for waves in (1, 2, 3, 5, 8, 13) if any(oven.releases) else (1,):
+        width = -(-len(oven) // waves)
+        parts = (arrivals[at : at + width] for at in range(0, len(oven), width))
+        batches = [batch for part in parts for batch in first_fit(oven, part)]
+        tries.append(list_schedule(oven, sorted(batches, key=oven.ready)))
+    area = bound = 0
+    for job in reversed(arrivals):
+        area += oven.times[job] * oven.sizes[job]
+        bound = max(bound, oven.releases[job] + max(oven.times[job], -(-area // (oven.capacity * m))))
+    return min(tries, key=lambda grouping: last_tick(oven, grouping)), bound
+
+
+def even_split_bounds(instance):
+    """For each number of batches, the makespan if the batches could be made exactly equal."""
+    total = sum(map(log1p, instance.rates))
+    return {
+        count: count * (instance.preparation + instance.first_wait * exp(min(total / count, 600)))
+        for count in range(1, len(instance) + 1)
+    }
+
+
+def deterioration_start(instance):
+    """Steepest first into the lightest batch, for the three most promising numbers of batches."""
+    bounds = even_split_bounds(instance)
+    tries = []
+    for count in sorted(bounds, key=bounds.get)[:3]:
+        loads, batches = [(0, at) for at in range(count)], [[] for _ in range(count)]
+        for job in sorted(range(len(instance)), key=instance.rates.__getitem__, reverse=True):
+            load, at = loads[0]
+            batches[at].append(job)
+            heapreplace(loads, (load + log1p(instance.rates[job]), at))
+        tries.append([[batch for batch in batches if batch]])
+    return min(tries, key=lambda grouping: last_tick(instance, grouping)), min(bounds.values())
+
+
+def ratio_order(instance):
+    """By falling time over rate."""
+    return sorted(range(len(instance)), key=lambda job: instance.rates[job] / instance.times[job])
+
+
+def learning_start(instance):
+    """The better of two list schedules: by time over rate and by rate. The bound is the fully learned load."""
+    orders = ratio_order(instance), sorted(range(len(instance)), key=instance.rates.__getitem__)
+    tries = [list_schedule(instance, [[job] for job in order]) for order in orders]
+    best = min(tries, key=lambda grouping: last_tick(instance, grouping))
+    latest = last_tick(instance, best)
+    return best, sum(instance.duration([job], latest) for job in range(len(instance))) / instance.machines
