@@ -1,17 +1,35 @@
-"""The anytime solver for plain ovens."""
+"""The anytime solver for plain ovens: full batches, then the balancing engine on their lengths."""
 
+from makespan import balance
 from makespan.core.search import Search
+from makespan.models.oven.batches import full_batches
 from makespan.models.oven.instance import Oven
+
+#: Up to this many batches the search goes on to the exact optimum, past the tolerance of "optimal".
+EXACT_BATCHES = 12
+#: Above this many jobs, taking in one more schedule after time is up would overrun the limit.
+LATE_OFFER_JOBS = 30_000
 
 
 def bound(oven: Oven, search: Search) -> None:
-    """The longest job runs somewhere."""
-    search.prove(max(oven.time_ticks), "The longest job takes this long.")
+    """The counting bounds on the full batches."""
+    search.prove(*balance.lower_bound(full_batches(oven)[1], oven.machines))
 
 
 def solve(oven: Oven, search: Search) -> None:
-    """Full batches, longest first, dealt out in turn."""
-    order = sorted(range(len(oven)), key=oven.time_ticks.__getitem__, reverse=True)
-    batches = [order[at : at + oven.batch_size] for at in range(0, len(order), oven.batch_size)]
-    bound(oven, search)
-    search.offer([batches[machine :: oven.machines] for machine in range(oven.machines)])
+    """Search until the schedule and the bound meet or time is up."""
+    batches, lengths = full_batches(oven)
+
+    def offer(groups: balance.Groups) -> None:
+        search.offer([[batches[batch] for batch in sorted(group)] for group in groups])
+
+    outcome = balance.solve(
+        lengths,
+        oven.machines,
+        random=search.random,
+        stop=search.expired if len(batches) <= EXACT_BATCHES else search.finished,
+        offer=offer,
+        prove=search.prove,
+    )
+    if outcome.makespan < search.upper and len(oven) <= LATE_OFFER_JOBS:
+        offer(outcome.groups)

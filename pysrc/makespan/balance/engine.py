@@ -1,0 +1,112 @@
+"""The anytime search: its methods take turns by the work that they have done."""
+
+from collections.abc import Callable, Sequence
+from heapq import heapify, heappop, heapreplace
+from math import gcd, inf
+from random import Random
+from typing import NamedTuple
+
+from makespan.balance.board import Board, Task
+from makespan.balance.bounds import lower_bound
+from makespan.balance.exact import close_from_above, close_from_below
+from makespan.balance.greedy import Groups, longest_first
+from makespan.balance.local import improve
+
+#: Between two schedules that it hands out, the search does this much work a job.
+OFFER_WORK = 6
+
+
+class Outcome(NamedTuple):
+    """The best schedule and bound of a search, and the work that it did."""
+
+    groups: Groups
+    makespan: int
+    bound: int
+    reason: str
+    work: int
+
+
+def solve(
+    times: Sequence[int],
+    machines: int,
+    *,
+    random: Random,
+    work: float = inf,
+    stop: Callable[[], bool] = lambda: False,
+    offer: Callable[[Groups], object] | None = None,
+    prove: Callable[[int, str], object] = lambda bound, reason: None,
+    start: Groups | None = None,
+    enough: int = 0,
+) -> Outcome:
+    """Search until the optimum is proved, the makespan is at most ``enough``, ``work`` is spent or ``stop``.
+
+    A unit of work is about a microsecond, and ``stop`` is asked every few milliseconds. ``prove`` hears of
+    each better bound, and ``offer`` of the first schedule and then of better ones, though not of each: the
+    outcome may be better than the last offer. The outcome is never worse than ``start`` or longest-first.
+    """
+
+    def makespan(groups: Groups) -> int:
+        return max((sum(map(times.__getitem__, group)) for group in groups), default=0)
+
+    bound, reason = lower_bound(times, machines)
+    groups = longest_first(times, machines)
+    upper = makespan(groups)
+    if start is not None and makespan(start) < upper:
+        groups, upper = start, makespan(start)
+    prove(bound, reason)
+    if offer:
+        offer(groups)
+    spent = offered_at = 2 * len(times)
+    if upper <= max(bound, enough) or spent >= work or stop():
+        return Outcome(groups, upper, bound, reason, spent)
+
+    unit = gcd(*times)
+    scaled = [time // unit for time in times]
+    board = Board(
+        sorted(filter(None, scaled), reverse=True), machines, random, [], upper + 1, bound // unit, reason
+    )
+    board.offer([list(filter(None, map(scaled.__getitem__, group))) for group in groups], upper // unit)
+    for done in _take_turns(board):
+        spent += done
+        if board.lower * unit > bound:
+            bound, reason = board.lower * unit, board.reason
+            prove(bound, reason)
+        over = board.upper * unit <= max(bound, enough) or spent >= work
+        if offer and board.upper * unit < upper and (over or spent - offered_at >= OFFER_WORK * len(times)):
+            groups, upper, offered_at = _positions(scaled, board.groups), board.upper * unit, spent
+            offer(groups)
+        if over or stop():
+            break
+    if board.upper * unit < upper:
+        groups, upper = _positions(scaled, board.groups), board.upper * unit
+    return Outcome(groups, upper, bound, reason, spent)
+
+
+def _take_turns(board: Board) -> Task:
+    """Always run the method that is furthest behind. Each has a wait before it starts, and a price a unit."""
+    wait = 10 * len(board.times)
+    methods = [
+        (0, 2, improve(board)),
+        (wait, 6, close_from_above(board)),
+        (wait, 6, close_from_below(board)),
+    ]
+    queue = [(price * due, place, price, task) for place, (due, price, task) in enumerate(methods)]
+    heapify(queue)
+    while queue:
+        due, place, price, task = queue[0]
+        done = next(task, None)
+        if done is None:
+            heappop(queue)
+        else:
+            heapreplace(queue, (due + price * done, place, price, task))
+        yield done or 0
+
+
+def _positions(times: Sequence[int], groups: Groups) -> Groups:
+    """Turn groups of times back into groups of jobs. Jobs of no length go to the first machine."""
+    jobs: dict[int, list[int]] = {time: [] for time in times}
+    for job in reversed(range(len(times))):
+        jobs[times[job]].append(job)
+    named = [[jobs[time].pop() for time in group] for group in groups]
+    named[0] += reversed(jobs.get(0, []))
+    return named

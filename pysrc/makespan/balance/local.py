@@ -1,0 +1,183 @@
+"""Local search. No move raises the makespan, and many leave it as it is, which lets the search wander."""
+
+from bisect import bisect_left
+from itertools import chain
+from random import Random
+
+from makespan.balance.board import Board, Sliced, Task, within
+from makespan.balance.completion import pack
+from makespan.balance.greedy import Groups
+from makespan.balance.subsets import halve
+
+#: The most jobs of one machine that take part in a re-split.
+MAX_MOVED = 400
+#: With this many machines, they are first rearranged all at once.
+MANY_MACHINES = 24
+
+
+class Layout:
+    """A schedule that is being changed. A machine's list of times is replaced, never edited."""
+
+    def __init__(self, groups: Groups, random: Random) -> None:
+        self.groups = groups[:]
+        self.loads = list(map(sum, groups))
+        self.random = random
+
+    def put(self, machine: int, times: list[int]) -> None:
+        self.groups[machine] = times
+        self.loads[machine] = sum(times)
+
+    def ranking(self) -> list[int]:
+        """The machines, lightest first."""
+        return sorted(range(len(self.loads)), key=self.loads.__getitem__)
+
+
+def improve(board: Board) -> Task:
+    """Use the cheapest kind of move for as long as it helps, then mix in the dearer ones."""
+    while True:
+        layout = Layout(board.groups, board.random)
+        if board.machines >= MANY_MACHINES and len(board.times) < 12 * board.machines:
+            yield from _rearrange_while_it_helps(board, layout)
+        stalled = 0
+        while not stalled or max(layout.loads) <= board.upper:
+            before = _standing(layout)
+            yield from level(layout, board.lower, stalled)
+            if stalled > 1:
+                yield from repack(layout, board.lower)
+            board.offer(layout.groups, max(layout.loads))
+            stalled = 0 if _standing(layout) < before else stalled + 1
+            yield 5 + board.machines // 4
+
+
+def _standing(layout: Layout) -> tuple[int, int]:
+    makespan = max(layout.loads)
+    return makespan, layout.loads.count(makespan)
+
+
+def _rearrange_while_it_helps(board: Board, layout: Layout) -> Sliced[None]:
+    def excess() -> int:
+        return sum(load - board.lower for load in layout.loads if load > board.lower)
+
+    strikes, before = 0, excess()
+    while strikes < 3:
+        yield from rearrange(layout)
+        board.offer(layout.groups, max(layout.loads))
+        now = excess()
+        strikes = strikes + 1 if now * 20 >= before * 19 else 0
+        before = now
+        yield board.machines // 4
+
+
+def rearrange(layout: Layout) -> Sliced[None]:
+    """Take a random job, or none, off every machine, and hand the longest back to the lightest.
+
+    No other way to hand them back has a lower makespan, so it never rises.
+    """
+    chance = layout.random.random
+    kept: Groups = []
+    taken = []
+    for first in range(0, len(layout.groups), 4_000):
+        some = layout.groups[first : first + 4_000]
+        for group in some:
+            rest = group[:]
+            place = int(chance() * (len(rest) + 0.3))
+            taken.append(rest.pop(place) if place < len(rest) else 0)
+            kept.append(rest)
+        yield len(some)
+    loads = [load - time for load, time in zip(layout.loads, taken, strict=True)]
+    order = sorted(range(len(loads)), key=loads.__getitem__)
+    taken.sort(reverse=True)
+    yield len(loads) // 2
+    for machine, time in zip(order, taken, strict=True):
+        if time:
+            kept[machine].append(time)
+            loads[machine] += time
+    layout.groups, layout.loads = kept, loads
+    yield len(loads) // 2
+
+
+def level(layout: Layout, goal: int, stalled: int) -> Sliced[None]:
+    """Re-split machines that end after ``goal`` with others, as evenly as possible."""
+    loads, chance = layout.loads, layout.random.random
+    ranking = layout.ranking()
+    count = len(ranking)
+    exactly = 10 + min(stalled, 12)
+    for rank in range(min(count // 2, 100 + count // 8)):
+        heavy = ranking[-1 - rank]
+        if loads[heavy] <= goal and not stalled:
+            break
+        light = ranking[int(chance() ** 2 * (count - 1 - rank)) if stalled else rank]
+        yield resplit(layout, heavy, light, exactly)
+
+
+def resplit(layout: Layout, heavy: int, light: int, exactly: int) -> int:
+    """Share two machines' jobs anew, unless the later of the two would end later. Returns the work done."""
+    groups, loads, random = layout.groups, layout.loads, layout.random
+    one, other = groups[heavy], groups[light]
+    if len(one) + len(other) > exactly and _swap(layout, heavy, light):
+        return 5 + (len(one) + len(other)) // 8
+    stay: tuple[list[int], list[int]] = ([], [])
+    if len(one) + len(other) > 2 * MAX_MOVED:
+        one, other = random.sample(one, len(one)), random.sample(other, len(other))
+        stay = one[MAX_MOVED:], other[MAX_MOVED:]
+        one, other = one[:MAX_MOVED], other[:MAX_MOVED]
+    # The jobs that stay act as one job, as long as the difference between their sums.
+    lead = sum(stay[0]) - sum(stay[1])
+    times = one + other + ([abs(lead)] if lead else [])
+    chance = random.random
+    times.sort(key=lambda _: chance())
+    first, second, work = halve(times, exactly)
+    if lead:
+        if abs(lead) not in first:
+            first, second = second, first
+        first.remove(abs(lead))
+        first, second = first + stay[lead < 0], second + stay[lead > 0]
+    else:
+        first, second = first + stay[0], second + stay[1]
+    if max(sum(first), sum(second)) <= max(loads[heavy], loads[light]):
+        layout.put(heavy, first)
+        layout.put(light, second)
+    return 5 + work + (len(first) + len(second)) // 2
+
+
+def _swap(layout: Layout, heavy: int, light: int) -> bool:
+    """Level two machines to within 1 by moving one job or swapping two, if that can be done."""
+    shift = (layout.loads[heavy] - layout.loads[light]) // 2
+    if shift <= 0:
+        return False
+    one, other = layout.groups[heavy], layout.groups[light]
+    offered = {0, *other}
+    for time in reversed(one):
+        if time - shift in offered:
+            one, other = one[:], [*other, time]
+            one.remove(time)
+            if time > shift:
+                other.remove(time - shift)
+                one.append(time - shift)
+            layout.put(heavy, one)
+            layout.put(light, other)
+            return True
+    return False
+
+
+def repack(layout: Layout, goal: int) -> Sliced[None]:
+    """Empty the last machine to end and a few others, and refill them by bin completion to end sooner."""
+    loads, random = layout.loads, layout.random
+    ranking = layout.ranking()
+    makespan = loads[ranking[-1]]
+    limit = makespan - 1 - int(max(makespan - 1 - goal, 0) * random.random() ** 4)
+    roomy = bisect_left(ranking, limit, key=loads.__getitem__)
+    last = bisect_left(ranking, makespan, key=loads.__getitem__)
+    chosen = {ranking[random.randrange(last, len(ranking))]}
+    size = random.randint(3, 14)
+    for _ in range(size):
+        among = roomy if random.random() < 0.5 else last
+        chosen.add(ranking[int(random.random() * among)])
+    machines = sorted(chosen)
+    times = sorted(chain.from_iterable(map(layout.groups.__getitem__, machines)))
+    yield 20 + len(loads) // 8 + len(times) // 8
+    if len(times) <= 2 * MAX_MOVED and (
+        groups := (yield from within(300 * size, pack(times, len(machines), limit)))
+    ):
+        for place, machine in enumerate(machines):
+            layout.put(machine, groups[place] if place < len(groups) else [])

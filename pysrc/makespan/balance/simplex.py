@@ -1,0 +1,114 @@
+"""A small linear-programming solver for column generation: the revised simplex with a dense inverse.
+
+It works in floats, so its prices are advice. A bound must be checked from them by an argument of its own.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from heapq import nsmallest
+from operator import mul
+
+#: Smaller gains, pivots and entries count as 0. Scale costs and amounts to be near 1.
+GAIN, PIVOT, DUST = 1e-9, 1e-7, 1e-12
+
+
+class Simplex:
+    """Minimise the cost of amounts x ≥ 0 of columns, so that each row gets at least its demand (≥ 0).
+
+    Column i, for each row i, is there from the start: it gives ``amounts[i]`` (> 0, by default 1) to that row
+    alone and costs ``costs[i]``. A pivot takes O(rows²) time, about a millisecond at 150 rows.
+    """
+
+    def __init__(
+        self, demands: Sequence[float], costs: Sequence[float], amounts: Sequence[float] | None = None
+    ) -> None:
+        rows = range(len(demands))
+        amounts = amounts or [1.0] * len(rows)
+        self._demands = list(demands)
+        self._columns: list[tuple[float, tuple[tuple[int, float], ...]]] = []
+        for row in rows:
+            self.add(costs[row], {row: amounts[row]})
+        for row in rows:
+            self.add(0.0, {row: -1.0})  # The row's surplus.
+        self._basis = list(rows)
+        self._inverse = [[0.0] * row + [1 / amounts[row]] + [0.0] * (len(rows) - row - 1) for row in rows]
+        # Demands are raised by slightly different specks, so that pivots do not tie and go round in circles.
+        self._levels = [(demands[row] + 1e-7 * (1 + row * 0.618034 % 1)) / amounts[row] for row in rows]
+        #: The dual value of each row. At the optimum no column costs less than what it gives is worth.
+        self.prices = [costs[row] / amounts[row] for row in rows]
+
+    def add(self, cost: float, entries: Mapping[int, float]) -> int:
+        """Add a column that gives ``entries[row]`` to each of some rows; returns its number."""
+        self._columns.append((cost, tuple(entries.items())))
+        return len(self._columns) - 1
+
+    @property
+    def value(self) -> float:
+        """The cost of the present solution."""
+        return float(sum(map(mul, self.prices, self._demands)))
+
+    def solution(self) -> dict[int, float]:
+        """The amount of each column in use, by its number."""
+        rows = len(self._demands)
+        amounts = (sum(map(mul, row, self._demands)) for row in self._inverse)
+        pairs = zip(self._basis, amounts, strict=True)
+        return {
+            column: amount for column, amount in pairs if amount > PIVOT and not rows <= column < 2 * rows
+        }
+
+    def optimise(self) -> Iterator[int]:
+        """Pivot to the optimum over the columns so far, yielding the work of each step (in microseconds).
+
+        The solution is feasible after every step, so the caller may stop at any.
+        """
+        pivots = 200 + 50 * len(self._demands)  # In case rounding makes it circle after all.
+        while pivots > 0:
+            shortlist = self._cheapest(range(len(self._columns)), 24)
+            yield 5 + len(self._columns) // 2
+            if not shortlist:
+                return
+            while shortlist:
+                work = self._enter(shortlist[0])
+                if work is None:
+                    return
+                pivots -= 1
+                shortlist = self._cheapest(shortlist[1:], 24)
+                yield work + len(shortlist)
+
+    def _cheapest(self, columns: Sequence[int], count: int) -> list[int]:
+        """Of these columns, those that would lower the cost fastest."""
+        prices, known = self.prices, self._columns
+        gaining = []
+        for column in columns:
+            cost, entries = known[column]
+            for row, amount in entries:
+                cost -= prices[row] * amount
+            if cost < -GAIN:
+                gaining.append((cost, column))
+        return [column for _, column in nsmallest(count, gaining)]
+
+    def _enter(self, column: int) -> int | None:
+        """Bring a column into the basis. Returns the work done, or None if nothing limits its amount."""
+        cost, entries = self._columns[column]
+        inverse, levels = self._inverse, self._levels
+        direction = [0.0] * len(levels)
+        for row, amount in entries:
+            cost -= self.prices[row] * amount
+            direction = [step + line[row] * amount for step, line in zip(direction, inverse, strict=True)]
+        moving = [(place, step) for place, step in enumerate(direction) if not -DUST < step < DUST]
+        limits = [(max(levels[place], 0.0) / step, -step, place) for place, step in moving if step > PIVOT]
+        if not limits:
+            return None
+        level, _, leaving = min(limits)
+        scale = 1 / direction[leaving]
+        pivot = [(row, x * scale) for row, x in enumerate(inverse[leaving]) if not -DUST < x < DUST]
+        inverse[leaving] = [0.0] * len(levels)
+        for place, step in moving:
+            line = inverse[place]
+            levels[place] -= step * level
+            factor = -1.0 if place == leaving else step
+            for row, x in pivot:
+                line[row] -= factor * x
+        for row, x in pivot:
+            self.prices[row] += cost * x
+        levels[leaving], self._basis[leaving] = level, column
+        return 8 + len(levels) * (len(entries) + 3) // 12 + len(moving) * len(pivot) // 20
