@@ -17,6 +17,7 @@ def view(result: Result) -> dict[str, Any]:
     instance = result.instance
     model = find_model(instance.model)
     scene = model.scene(instance, result.schedule)
+    colouring = scene.colouring
     position_of = {name: job for job, name in enumerate(instance.ids)}
     columns = [(field, getattr(instance, field.plural)) for field in model.columns if field.kind != "text"]
     return {
@@ -27,7 +28,13 @@ def view(result: Result) -> dict[str, Any]:
             "lane": scene.lane,
             "batches": model.batches,
             "order": [position_of[name] for runs in result.schedule for run in runs for name in run.jobs],
-            "colouring": vars(scene.colouring) | {"groups": _pack(scene.colouring.groups)},
+            "colouring": {
+                "title": colouring.title,
+                "names": colouring.names,
+                "colours": colouring.colours,
+                "ordered": colouring.ordered,
+                "groups": _pack(colouring.groups),
+            },
             "lengths": _pack(scene.lengths),
             "capacity": scene.capacity,
             "sizes": _pack(scene.sizes),

@@ -11,7 +11,10 @@ from makespan.core.trace import Table
 
 #: A summary lists at most this many machines or batches.
 MAX_ROWS = 200
-SHADES = 4
+#: Paul Tol's "light" scheme, which people with colour blindness can tell apart, and shades of its blue.
+#: Each carries dark text, and stands out on both a light and a dark page.
+HUES = ("#77aadd", "#ee8866", "#44bb99", "#eedd88", "#ffaabb", "#99ddff", "#bbcc33", "#aaaa00", "#dddddd")
+SHADES = ("#bfdbf5", "#9fc6ec", "#80b1e3", "#629cd9", "#4889cf")
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,14 @@ class Colouring:
     groups: Sequence[int]
     #: Whether the groups are rising bands of one quantity, to be drawn as shades of one hue.
     ordered: bool
+
+    @property
+    def colours(self) -> list[str]:
+        """Each group's colour. Hues repeat when there are more groups than hues."""
+        count = len(self.names)
+        if not self.ordered or count == 1:
+            return [HUES[group % len(HUES)] for group in range(count)]
+        return [SHADES[round(group * (len(SHADES) - 1) / (count - 1))] for group in range(count)]
 
 
 @dataclass(frozen=True)
@@ -85,7 +96,9 @@ def by_amount(title: str, values: Sequence[Number]) -> Colouring:
     low, high = min(values), max(values)
     if high - low <= high * 1e-4:
         return Colouring(title, [brief(high)], [0] * len(values), True)
-    step = round_step(high - low, SHADES)
+    step = round_step(high - low, len(SHADES))
+    if high / step - floor(low / step + 1e-9) > len(SHADES) + 1e-9:
+        step = round_step(high - low, len(SHADES) - 1)
     first = floor(low / step + 1e-9)
     last = max(floor(high / step - 1e-9) - first, 0)
     edges = [brief((first + band) * step) for band in range(last + 2)]
