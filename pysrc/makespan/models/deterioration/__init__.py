@@ -1,9 +1,10 @@
 """Deteriorating batches."""
 
 from makespan.core.model import Algorithm, Model
-from makespan.models.deterioration import auto
+from makespan.models.deterioration import auto, equal_rates, two_approx
 from makespan.models.deterioration.generators import GENERATORS
 from makespan.models.deterioration.instance import Deterioration
+from makespan.models.deterioration.printed import COUNTEREXAMPLES
 from makespan.models.deterioration.scene import scene
 
 MODEL = Model(
@@ -15,9 +16,27 @@ MODEL = Model(
     batches=True,
     algorithms=(
         Algorithm("auto", "Automatic", "The best schedule and bound within the time limit.", auto.solve),
+        Algorithm(
+            "equal-rates",
+            "Equal rates (Algorithm A)",
+            "For jobs of one rate: tries every number of batches, with sizes as even as can be.",
+            equal_rates.solve,
+            objection=equal_rates.objection,
+            guarantee=lambda instance, epsilon: 1,
+            promise="the optimum",
+        ),
+        Algorithm(
+            "two-approx",
+            "Within twice the optimum (Algorithm C)",
+            "For every number of batches, fills each up to an equal share (Algorithm B), and keeps the best.",
+            two_approx.solve,
+            guarantee=lambda instance, epsilon: 2,
+            promise="at most twice the optimum",
+        ),
     ),
     bound=auto.bound,
     scene=scene,
     generators=GENERATORS,
     what_if=("setup",),
+    counterexamples=COUNTEREXAMPLES,
 )
