@@ -1,0 +1,148 @@
+"""Flags made from the models' descriptions, and the reading of an instance by them."""
+
+import argparse
+import shlex
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import fields
+from typing import Any, TypeAlias
+
+from makespan.cli.terminal import tell
+from makespan.core.errors import InputError, quote
+from makespan.core.fields import NAME, UNIT, Field
+from makespan.core.instance import Instance
+from makespan.core.numbers import Number
+from makespan.formats.numerals import to_number
+from makespan.formats.options import DECIMALS, DELIMITERS, DURATIONS, Options, Question
+from makespan.formats.reading import Reading
+from makespan.formats.source import Source
+from makespan.models import MODELS
+
+Subparsers: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+
+PARAMETERS = [(model.name, field) for model in MODELS.values() for field in model.parameters]
+_MOST_FAULTS = 10
+
+
+def flag(key: str) -> str:
+    """The flag for a parameter or option."""
+    return "--column" if key == "columns" else "--" + key.replace("_", "-")
+
+
+def add_fields(group: argparse._ActionsContainer, owned: Iterable[tuple[str, Field]]) -> None:
+    """Add a flag for each key among the fields. Its help names the owners, if the fields have any."""
+    by_key: dict[str, dict[str, Field]] = {}
+    for owner, field in owned:
+        by_key.setdefault(field.key, {})[owner] = field
+    for key, owners in by_key.items():
+        meanings: dict[str, list[str]] = {}
+        for owner, field in owners.items():
+            default = "" if field.default is None else f" Default: {field.default}."
+            meanings.setdefault(field.help + default, []).append(owner)
+        words = [f"[{', '.join(names)}] {text}" if any(names) else text for text, names in meanings.items()]
+        group.add_argument(
+            flag(key),
+            type=str if field.kind == "text" else number,
+            metavar={"text": "TEXT", "count": "N"}.get(field.kind, "X"),
+            help=" ".join(words).replace("%", "%%"),
+        )
+
+
+def number(text: str) -> Number:
+    """A flag's value; whole numbers keep every digit."""
+    try:
+        return to_number(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"expected a number such as 4 or 2.5, not {quote(text)}") from None
+
+
+def given(arguments: argparse.Namespace, keys: Iterable[str]) -> dict[str, Any]:
+    """The values of those of these flags that were used."""
+    return {key: value for key in keys if (value := getattr(arguments, key)) is not None}
+
+
+def add_instance_flags(parser: argparse.ArgumentParser) -> None:
+    """The flags that supply parameters and say how to read a table."""
+    group = parser.add_argument_group("parameters (they supply or override those of the file)")
+    group.add_argument("--model", metavar="M", help=f"One of {', '.join(MODELS)}.")
+    add_fields(group, [*PARAMETERS, ("", NAME), ("", UNIT)])
+    group = parser.add_argument_group("tables (needed only where the file leaves a doubt)")
+    add = group.add_argument
+    add(
+        "--column",
+        dest="columns",
+        action="append",
+        type=_column,
+        metavar="KEY=COLUMN",
+        help="Read a job column from this header, letter or position; KEY= reads none. May be repeated.",
+    )
+    add("--sheet", metavar="NAME", help="The worksheet with the jobs.")
+    add("--header-row", type=int, metavar="N", help="The row with the headers, or 0 for none.")
+    add("--skip-rows", type=_rows, action="extend", metavar="N,N", help="Rows to leave out.")
+    add("--delimiter", choices=DELIMITERS, help="What separates the cells.")
+    add("--decimal", choices=DECIMALS, help="The decimal mark, which settles 1,234 and 1.234.")
+    add("--durations", choices=DURATIONS, help="What 1:30 means.")
+    add("--encoding", metavar="NAME", help="The text's encoding, such as cp1251 or shift_jis.")
+
+
+def _column(text: str) -> tuple[str, str | None]:
+    key, equals, column = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"expected KEY=COLUMN, such as id=Lot, not {quote(text)}")
+    return key.strip(), column or None
+
+
+def _rows(text: str) -> list[int]:
+    try:
+        return [int(word) for word in text.split(",")]
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"expected row numbers such as 7,12, not {quote(text)}") from None
+
+
+def source(path: str) -> Source:
+    """The path, or standard input for a dash."""
+    if path != "-":
+        return path
+    if sys.stdin is None:
+        raise InputError("standard input is closed")
+    return sys.stdin.buffer
+
+
+def read_instance(path: str, arguments: argparse.Namespace) -> Instance:
+    """The instance in a file, under the flags of ``add_instance_flags``. Notices go to standard error."""
+    keys = [
+        NAME.key,
+        UNIT.key,
+        *(field.key for _, field in PARAMETERS),
+        *(each.name for each in fields(Options)),
+    ]
+    settings = given(arguments, keys)
+    reading = Reading(arguments.model, settings | {"columns": dict(settings.get("columns", ()))})
+    try:
+        return reading.read(source(path))
+    finally:
+        for notice in reading.notices:
+            tell(f"note: {notice}")
+
+
+def explain(error: InputError) -> Iterator[str]:
+    """A line for each of the first faults, with the flag that would settle it."""
+    faults = (error, *error.others)
+    for fault in faults[:_MOST_FAULTS]:
+        if isinstance(fault, Question):
+            yield fault.worded(_spell)
+        elif fault.cause.endswith("is missing") and any(field.key == fault.field for _, field in PARAMETERS):
+            yield f"{fault}. Give it with {flag(fault.field or '')}"
+        else:
+            yield str(fault)
+    if len(faults) > _MOST_FAULTS:
+        yield f"and at least {len(faults) - _MOST_FAULTS} more"
+
+
+def _spell(option: str, value: object) -> str:
+    if isinstance(value, Mapping):
+        [(key, column)] = value.items()
+        value = f"{key}={column}"
+    elif isinstance(value, list):
+        value = ",".join(map(str, value))
+    return f"{flag(option)} {shlex.quote(str(value))}"

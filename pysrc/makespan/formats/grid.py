@@ -1,0 +1,89 @@
+"""Rows of cells, as a text file or a worksheet holds them, before they mean anything."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from makespan.core.errors import InputError
+from makespan.core.fields import MAX_JOBS
+
+#: The jobs, with room for titles, totals and notes.
+MAX_ROWS = MAX_JOBS + 1_000
+MAX_CELLS = 10_000_000
+#: The header is among this many rows at the top.
+HEAD = 50
+
+_BLANKS = " \t\n\v\f\xa0\u2007\u2009\u200b\u200e\u200f\u202f\u2060\u3000\ufeff"
+
+
+class Stored(str):
+    """A cell that a workbook stores as a number, so its decimal mark is a point whatever the table uses."""
+
+
+class Unreadable(str):
+    """A cell that has no value. Its text says why, in words that follow a column's name."""
+
+
+class Row(NamedTuple):
+    """A row that is not empty, under the number that an editor or spreadsheet shows for it."""
+
+    number: int
+    cells: Sequence[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table's rows."""
+
+    rows: Sequence[Row]
+    #: What separated the cells; None for a worksheet.
+    delimiter: str | None = None
+    sheet: str | None = None
+    #: Whether the rows are the items of a running list of numbers.
+    listed: bool = False
+
+    def place(self, row: Row, column: int | None = None) -> str:
+        """How a message names a row or a cell."""
+        if self.listed:
+            return f"item {row.number}"
+        return f"row {row.number}" + ("" if column is None else f", column {letter(column)}")
+
+
+def tidy(text: str) -> str:
+    """A cell's text without blanks around it, or the ="007" wrapping that keeps zeros in a spreadsheet."""
+    text = text.strip(_BLANKS)
+    return text[2:-1] if text.startswith('="') and text.endswith('"') and text.count('"') == 2 else text
+
+
+def collect(rows: Iterable[Row]) -> list[Row]:
+    """The rows that hold something. Stops with InputError as soon as there are too many."""
+    kept = []
+    cells = 0
+    for row in rows:
+        cells += len(row.cells) or 1
+        if cells > MAX_CELLS:
+            raise InputError(f"the table has more than {MAX_CELLS:,} cells, which is the limit")
+        if any(row.cells):
+            kept.append(row)
+            require_few(len(kept))
+    return kept
+
+
+def require_few(rows: int) -> None:
+    """Raise InputError if so many rows cannot be within the limit on jobs."""
+    if rows > MAX_ROWS:
+        raise InputError(f"there are more than {MAX_JOBS:,} jobs, which is the limit")
+
+
+def letter(column: int) -> str:
+    """A spreadsheet's name for a column, given its position from 0."""
+    return (letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def listing(items: Sequence[str], most: int = 8) -> str:
+    """Items joined as in a sentence, with a count for those past the first few."""
+    shown = [*items[:most], f"{len(items) - most:,} more"] if len(items) > most else items
+    return " and ".join(filter(None, (", ".join(shown[:-1]), shown[-1])))

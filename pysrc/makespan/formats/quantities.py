@@ -1,0 +1,211 @@
+"""The numbers in a table's columns, once its decimal mark and its unit of time are settled.
+
+A cell such as 1,234 or 1:30 has two readings. The rest of the table or an option decides between them;
+where neither does, the reader asks.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from math import inf
+
+from makespan.core.errors import InputError, quote
+from makespan.core.fields import Field
+from makespan.core.numbers import Number, exact, show
+from makespan.formats.grid import Row, Stored
+from makespan.formats.headers import heading, unit_of
+from makespan.formats.layout import Layout
+from makespan.formats.numerals import SECONDS, Amount, parse, plain
+from makespan.formats.options import DECIMALS, DURATIONS, Notify, Options, Question
+
+_DATE = re.compile(r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}\b.*|\d{1,2}[- ][A-Za-z]{3}\b.*")
+#: What the last part of a pair such as 1:30 counts.
+_SMALLER = {"h:mm": "min", "m:ss": "s"}
+
+
+@dataclass(frozen=True)
+class _Column:
+    field: Field
+    position: int
+    #: The unit that its header names, or nothing.
+    unit: str
+    #: Each different text that is a number, with the first row that has it.
+    amounts: dict[str, tuple[Row, Amount]]
+
+
+class Quantities:
+    """Reads the numeric cells of a table's jobs. Making one raises Question if the table leaves a doubt."""
+
+    def __init__(
+        self,
+        layout: Layout,
+        jobs: list[Row],
+        units: Row | None,
+        unit: str | None,
+        options: Options,
+        notify: Notify,
+    ) -> None:
+        self._layout, self._options, self._notify = layout, options, notify
+        self._parse = cache(parse)
+        self._columns = {
+            field: self._survey(field, position, jobs, units)
+            for field, position in layout.columns.items()
+            if field.kind != "text"
+        }
+        self._timed = [column for column in self._columns.values() if column.field.kind == "time"]
+        self._mark = DECIMALS[options.decimal] if options.decimal else self._decimal_mark()
+        self._given = unit_of(unit or "") if unit_of(unit or "") in SECONDS else ""
+        self._pairs = {column.field: self._pair_unit(column) for column in self._timed}
+        self._unit = self._time_unit()
+        #: The instance's unit: the user's label, or else what the table says.
+        self.unit = unit or self._unit or None
+        if unit and self._unit and not self._given:
+            raise InputError(f"the table's times are in {self._unit}, not {quote(unit)}", field="unit")
+        self._tell_conversions()
+
+    def value(self, field: Field, text: str) -> Number:
+        """A cell's number. Raises InputError, without a place."""
+        amount = self._parse(text)
+        if amount is None:
+            date = (
+                ", which is a date: give the time since the schedule starts" if _DATE.fullmatch(text) else ""
+            )
+            raise InputError(f"{field.key} must be a number, not {quote(text)}{date}")
+        values = amount.values
+        mark = "." if isinstance(text, Stored) else self._mark
+        if mark not in values and self._options.decimal:
+            raise InputError(f"{quote(text)} is not a number with a decimal {self._options.decimal}")
+        value = values.get(mark, next(iter(values.values())))
+        unit = self._unit_in(self._columns[field], amount)
+        if not unit or abs(value) == inf or (unit == self._unit and field.kind == "time"):
+            return value
+        if unit == "%" and field.kind == "rate":
+            return plain(exact(value) / 100)
+        if unit in SECONDS and field.kind == "time":
+            return plain(exact(value) * Fraction(SECONDS[unit], SECONDS[self._unit]))
+        raise InputError(
+            f"{field.key} cannot be a {'percentage' if unit == '%' else 'duration'}: {quote(text)}"
+        )
+
+    def _survey(self, field: Field, position: int, jobs: list[Row], units: Row | None) -> _Column:
+        _, unit, remark = heading(self._layout.title(position))
+        unit = unit or (unit_of(units.cell(position)) if units else "")
+        if remark and remark != field.symbol and field.kind != "amount":
+            name = self._layout.name(position)
+            self._notify(
+                f"In column {name}, {quote(remark)} is no known unit: the numbers stand as they are."
+            )
+        amounts: dict[str, tuple[Row, Amount]] = {}
+        for row in jobs:
+            text = row.cell(position)
+            known = text in amounts and isinstance(text, Stored)
+            if not known and (amount := self._parse(text)):
+                # A typed cell takes the place of a stored one with the same text, as only it can be in doubt.
+                if text in amounts and isinstance(amounts[text][0].cell(position), Stored):
+                    del amounts[text]
+                amounts.setdefault(text, (row, amount))
+        fits = field.kind == ("rate" if unit == "%" else "time")
+        return _Column(field, position, unit if fits else "", amounts)
+
+    def _ask(self, cause: str, option: str, answers: dict[str, str], column: _Column, text: str) -> Question:
+        place = self._layout.place(column.amounts[text][0], column.position)
+        return Question(f"{quote(text)} {cause}", option, answers, place=place)
+
+    # The decimal mark.
+
+    def _typed(self) -> Iterator[tuple[_Column, str, dict[str, Number]]]:
+        for column in self._columns.values():
+            for text, (_, amount) in column.amounts.items():
+                if not isinstance(text, Stored):
+                    yield column, text, amount.values
+
+    def _decimal_mark(self) -> str:
+        proved = {next(iter(values)) for _, _, values in self._typed() if len(values) == 1}
+        doubts = [each for each in self._typed() if len(set(each[2].values())) > 1]
+        if not doubts:
+            return "."
+        column, text, values = doubts[0]
+        mark = next(iter(proved)) if len(proved) == 1 else None if proved else self._customary_mark(doubts)
+        if mark is None:
+            answers = {show(values[mark]): name for name, mark in DECIMALS.items()}
+            raise self._ask(f"may mean {' or '.join(answers)}", "decimal", answers, column, text)
+        if mark not in text or (not proved and (mark == "," or self._layout.grid.delimiter == "\t")):
+            place = self._layout.grid.place(column.amounts[text][0], column.position)
+            self._notify(
+                f"Read {quote(text)} ({place}) as {show(values[mark])}. If not, set the decimal mark."
+            )
+        return mark
+
+    def _customary_mark(self, doubts: list[tuple[_Column, str, dict[str, Number]]]) -> str | None:
+        """The mark that goes with the delimiter, if nothing in the table speaks against it."""
+        written = {"." if "." in text else "," for _, text, _ in doubts}
+        delimiter = self._layout.grid.delimiter
+        if written == {","} and delimiter == ",":
+            return "."
+        # Nobody writes 1.200 for 1.2 in a column that has 950 for 950.000.
+        padded = {column.field: column for column, text, _ in doubts if text.endswith("0")}
+        if any(text.isdecimal() for column in padded.values() for text in column.amounts):
+            return None
+        customary = "," if delimiter == ";" else "."
+        return customary if written == {customary} else None
+
+    # The unit of time.
+
+    def _unit_in(self, column: _Column, amount: Amount) -> str:
+        if amount.unit == ":":
+            return self._pairs.get(column.field, "min")
+        return amount.unit or (column.unit if ":" not in column.unit else "")
+
+    def _pair_unit(self, column: _Column) -> str:
+        """Whether 1:30 in this column is 90 minutes or 90 seconds."""
+        pair = next((text for text, (_, amount) in column.amounts.items() if amount.unit == ":"), None)
+        if style := self._options.durations or (column.unit if column.unit in DURATIONS else None):
+            return _SMALLER[style]
+        stated = column.unit or self._given or next((each.unit for each in self._timed if each.unit), "")
+        if stated in ("s", "ms", "m:ss"):
+            return "s"
+        triples = any(text.count(":") == 2 and not isinstance(text, Stored) for text in column.amounts)
+        if pair and (stated == "min" or triples):
+            answers = {"hours and minutes": "h:mm", "minutes and seconds": "m:ss"}
+            raise self._ask(f"may be {' or '.join(answers)}", "durations", answers, column, pair)
+        if pair:
+            self._notify(
+                f"Read {quote(pair)} in column {self._layout.name(column.position)} as hours and minutes."
+            )
+        return "min"
+
+    def _time_unit(self) -> str:
+        """The unit that all times are brought to: the user's, a header's, or the finest in the cells."""
+        headed = [column.unit for column in self._timed if column.unit in SECONDS]
+        cells = [
+            (column, text, amount) for column in self._timed for text, (_, amount) in column.amounts.items()
+        ]
+        if self._given or headed:
+            return self._given or headed[0]
+        units = {self._natural_unit(column, text, amount) for column, text, amount in cells} & SECONDS.keys()
+        if not units:
+            return ""
+        for column, text, amount in cells:
+            if not amount.unit and any(amount.values.values()):
+                answers = {"seconds": "s", "minutes": "min", "hours": "h"}
+                raise self._ask("has no unit, while other times have one", "unit", answers, column, text)
+        return min(units, key=SECONDS.__getitem__)
+
+    def _natural_unit(self, column: _Column, text: str, amount: Amount) -> str:
+        whole_minutes = text.count(":") == 2 and amount.values["."] % 60 == 0
+        return "min" if whole_minutes else self._unit_in(column, amount)
+
+    def _tell_conversions(self) -> None:
+        for field, column in self._columns.items():
+            name = self._layout.name(column.position)
+            units = {self._unit_in(column, amount): text for text, (_, amount) in column.amounts.items()}
+            if field.kind == "rate" and units.keys() >= {"", "%"}:
+                self._notify(f"Column {name} mixes percentages with plain numbers, where 1 means 100%.")
+            if field.kind != "time":
+                continue
+            if any(unit in SECONDS and (unit != self._unit or ":" in text) for unit, text in units.items()):
+                self._notify(f"Column {name} was converted to {self._unit}.")
+            elif "" in units and self._unit and not self._given:
+                self._notify(f"Column {name} names no unit and was taken to be in {self._unit}.")

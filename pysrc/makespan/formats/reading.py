@@ -1,0 +1,124 @@
+"""The one way in for files: instance JSON, tables and benchmark files, told apart by their content."""
+
+import re
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import fields
+from typing import Any
+
+from makespan.core.errors import InputError, unknown
+from makespan.core.fields import NAME, UNIT
+from makespan.core.instance import Instance
+from makespan.core.model import Model
+from makespan.formats.delimited import split
+from makespan.formats.grid import Grid
+from makespan.formats.headers import Vocabulary
+from makespan.formats.instance_json import from_dict
+from makespan.formats.layout import Layout, lay_out
+from makespan.formats.options import Options, Question
+from makespan.formats.pcmax import is_pcmax, parse_pcmax
+from makespan.formats.source import Source, blaming, decode, load, name_of
+from makespan.formats.strict_json import parse_json
+from makespan.formats.table import to_instance
+from makespan.models import MODELS, find_model
+
+_JSON = re.compile(r'\s*(?://.*\s*)*(?:\{|\[\s*[]["{])')
+
+
+def read(source: Source, model: str | None = None, **parameters: Any) -> Instance:
+    """The instance in a path or an open file: JSON, a table (CSV, TSV, xlsx, a list) or ``p p_cmax``.
+
+    ``parameters`` supply or override the model's parameters, ``name`` and ``unit``. These others settle
+    what a table leaves open: ``columns`` (such as ``{"time": "Bake"}``), ``sheet``, ``header_row``,
+    ``skip_rows``, ``delimiter``, ``decimal``, ``durations`` and ``encoding``.
+
+    Whatever is ignored or assumed is told in a UserWarning. Raises InputError.
+    """
+    reading = Reading(model, parameters)
+    instance = reading.read(source)
+    for notice in reading.notices:
+        warnings.warn(notice, stacklevel=2)
+    return instance
+
+
+class Reading:
+    """One attempt to read a file. What it had found out remains if it fails, for a preview."""
+
+    def __init__(self, model: str | None, settings: Mapping[str, Any]) -> None:
+        self._parameters = {key: value for key, value in settings.items() if value is not None}
+        keys = [option.name for option in fields(Options) if option.name in self._parameters]
+        self._options = Options(**{key: self._parameters.pop(key) for key in keys})
+        self.model = None if model is None else find_model(model)
+        self.notices: list[str] = []
+        self.sheets: list[str] = []
+        self.grid: Grid | None = None
+        self.layout: Layout | None = None
+
+    def read(self, source: Source) -> Instance:
+        """The instance. Raises InputError."""
+        with blaming(name_of(source)):
+            content = load(source)
+            if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
+                return self._table(self._sheet(content))
+            text = decode(content, self._options.encoding, self.notices.append)
+            if _JSON.match(text):
+                return from_dict(parse_json(text), model=self.model and self.model.name, **self._parameters)
+            if is_pcmax(text):
+                document = parse_pcmax(text)
+                model = self._candidates(document.keys() - {"jobs"})[0]
+                return from_dict(document, model=model.name, **self._parameters)
+            return self._table(split(text, self._vocabulary(), self._options, self.notices.append))
+
+    def _candidates(self, parameters: Iterable[str]) -> list[Model[Any]]:
+        """The chosen model, or else those that have the most of these parameters."""
+        if self.model:
+            return [self.model]
+        given = set(parameters)
+        shared = {name: sum(each.key in given for each in model.parameters) for name, model in MODELS.items()}
+        return [MODELS[name] for name, count in shared.items() if count == max(shared.values())]
+
+    def _vocabulary(self) -> Vocabulary:
+        models = self._candidates(self._parameters)
+        return Vocabulary([column for model in models for column in model.columns], self._options.columns)
+
+    def _sheet(self, content: bytes) -> Grid:
+        from makespan.formats.workbook import Workbook
+
+        workbook = Workbook(content)
+        try:
+            return workbook.grid(self._options.sheet, self._vocabulary(), self.notices.append)
+        finally:
+            self.sheets = workbook.sheets
+
+    def _table(self, grid: Grid) -> Instance:
+        self.grid = grid
+        self.model = self.model or self._likeliest(grid)
+        self.layout = lay_out(grid, self.model, self._options)
+        known = [each.key for each in (NAME, UNIT, *self.model.parameters)]
+        for key in self._parameters.keys() - {*known, "machines"}:
+            names = [*known, *(option.name for option in fields(Options))]
+            raise InputError(unknown(f"{self.model.name} parameter", key, names), field=key)
+        return to_instance(self.layout, self.model, self._parameters, self._options, self.notices.append)
+
+    def _likeliest(self, grid: Grid) -> Model[Any]:
+        models = self._candidates(self._parameters)
+        if len(models) > 1:
+            models = best_fitting(grid, models, self._options)
+        if len(models) > 1:
+            answers = {model.title.lower(): model.name for model in models}
+            raise Question("the table does not show which model it is for", "model", answers)
+        return models[0]
+
+
+def best_fitting(grid: Grid, models: list[Model[Any]], options: Options) -> list[Model[Any]]:
+    """The models that find all that they need in a grid and use most of it; all of them if none does."""
+    used = {}
+    for model in models:
+        try:
+            layout = lay_out(grid, model, options)
+        except InputError:
+            continue
+        found = layout.columns.keys() | layout.rivals.keys()
+        if all(column in found for column in model.columns if column.required):
+            used[model.name] = len(found)
+    return [MODELS[name] for name, count in used.items() if count == max(used.values())] or models

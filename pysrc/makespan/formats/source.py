@@ -1,0 +1,115 @@
+"""Getting a file's content, within a limit, and its text, whatever the encoding."""
+
+import codecs
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO
+
+from makespan.core.errors import InputError, quote
+from makespan.formats.options import Notify
+
+Source = str | os.PathLike[str] | IO[bytes] | IO[str]
+
+MAX_BYTES = 64_000_000
+
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_FOREIGN = {
+    b"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls) or one with a password: save it as plain .xlsx or CSV",
+    b"%PDF-": "a PDF document: copy its table into a spreadsheet first",
+    b"\x1f\x8b": "compressed with gzip: unpack it first",
+}
+
+
+def name_of(source: Source) -> str:
+    """What a message calls the source; empty if it has no name."""
+    name = source if isinstance(source, str | os.PathLike) else getattr(source, "name", "")
+    text = os.fsdecode(name) if isinstance(name, str | os.PathLike) else ""
+    if text == "<stdin>":
+        return "standard input"
+    return text if text.isprintable() and len(text) < 300 else quote(text)
+
+
+@contextmanager
+def blaming(name: str) -> Iterator[None]:
+    """Put a file's name before the place of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        if name:
+            error.within(name)
+        raise
+
+
+def load(source: Source) -> bytes | str:
+    """All that a path or an open file holds. Raises InputError."""
+    try:
+        if isinstance(source, str | os.PathLike):
+            with open(source, "rb") as file:
+                content: bytes | str = file.read(MAX_BYTES + 1)
+        elif hasattr(source, "read"):
+            content = source.read(MAX_BYTES + 1)
+        else:
+            raise InputError(f"expected a path or an open file, not {quote(source)}")
+    except InputError:
+        raise
+    except UnicodeDecodeError as error:
+        raise InputError(f"the file is not in {error.encoding}: open it in binary mode") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
+    if len(content) > MAX_BYTES:
+        raise InputError(f"the file is larger than {MAX_BYTES // 10**6} MB, which is the limit")
+    return content
+
+
+def decode(content: bytes | str, encoding: str | None, notify: Notify) -> str:
+    """The text of a file, with plain line ends and no byte-order mark. Raises InputError."""
+    text = content if isinstance(content, str) else _decode(content, encoding, notify)
+    # Old DOS programs end a file with Ctrl+Z, and some others pad it with zeros.
+    text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in text:
+        raise InputError("this is not a text file or an xlsx workbook")
+    if not text or text.isspace():
+        raise InputError("the file is empty")
+    return text
+
+
+def _decode(content: bytes, encoding: str | None, notify: Notify) -> str:
+    for signature, what in _FOREIGN.items():
+        if content.startswith(signature):
+            raise InputError(f"this file is {what}")
+    encoding = encoding or _evident_encoding(content)
+    try:
+        return content.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        if encoding:
+            raise InputError(f"the text is not valid {encoding}", place=f"line {line}") from None
+    except (LookupError, ValueError):
+        raise InputError(f"unknown encoding {quote(encoding)}", field="encoding") from None
+    notify(
+        f"Line {line} is not UTF-8, so the file was read as Windows-1252 (Western European). "
+        "If names look wrong, set the encoding."
+    )
+    # Windows gives the five bytes that its code page leaves out their Latin-1 meaning.
+    table = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+    return content.decode("latin-1").translate(table)
+
+
+def _evident_encoding(content: bytes) -> str | None:
+    """The encoding that a byte-order mark declares, or UTF-16 if every other byte tends to be zero."""
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    even, odd = content[0:400:2], content[1:400:2]
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if high.count(0) > len(high) / 3 and low.count(0) <= len(low) / 20:
+            return encoding
+    return None

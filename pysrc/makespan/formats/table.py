@@ -1,0 +1,78 @@
+"""A laid-out table as an instance, with every fault placed at its row and column."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from makespan.core.errors import InputError, quote, raise_first
+from makespan.core.fields import ID, Field
+from makespan.core.instance import MAX_FAULTS, Instance
+from makespan.core.model import Model
+from makespan.formats.grid import Row, Unreadable, letter, listing
+from makespan.formats.instance_json import from_dict
+from makespan.formats.job_rows import Sieve
+from makespan.formats.layout import Layout, require_columns
+from makespan.formats.options import Notify, Options
+from makespan.formats.quantities import Quantities
+
+
+def to_instance(
+    layout: Layout, model: Model[Any], parameters: Mapping[str, Any], options: Options, notify: Notify
+) -> Instance:
+    """The table's jobs with these parameters. Raises InputError."""
+    require_columns(layout, model)
+    sieve = Sieve(layout)
+    sieve.sort()
+    _tell_ignored(layout, sieve, notify)
+    unit = parameters.get("unit")
+    quantities = Quantities(layout, sieve.jobs, sieve.units, unit and str(unit), options, notify)
+    jobs = _jobs(layout, sieve.jobs, quantities)
+    try:
+        return from_dict({"model": model.name, "jobs": jobs, **parameters, "unit": quantities.unit})
+    except InputError as error:
+        positions = {field.key: column for field, column in layout.columns.items()}
+        for fault in (error, *error.others):
+            if fault.job is not None:
+                fault.place = layout.place(sieve.jobs[fault.job], positions.get(fault.field or ""))
+                if ID not in layout.columns and not layout.grid.listed:
+                    fault.place += f", job {fault.job + 1}"
+        raise
+
+
+def _jobs(layout: Layout, rows: list[Row], quantities: Quantities) -> list[dict[str, Any]]:
+    def read(field: Field, text: str) -> object:
+        if isinstance(text, Unreadable):
+            raise InputError(f"{field.key} {text}")
+        if not text:
+            return None
+        return str(text) if field.kind == "text" else quantities.value(field, text)
+
+    jobs: list[dict[str, Any]] = [{} for _ in rows]
+    faults: list[InputError] = []
+    for position, (job, row) in enumerate(zip(jobs, rows, strict=True)):
+        for field, column in layout.columns.items():
+            try:
+                job[field.key] = read(field, row.cell(column))
+            except InputError as error:
+                place = layout.place(row, column)
+                faults.append(InputError(error.cause, place=place, job=position, field=field.key))
+        if len(faults) >= MAX_FAULTS:
+            break
+    raise_first(faults)
+    return jobs
+
+
+def _tell_ignored(layout: Layout, sieve: Sieve, notify: Notify) -> None:
+    if layout.header:
+        above = [(row, "above the header") for row in layout.grid.rows if row.number < layout.header.number]
+    else:
+        above = []
+        if len(layout.filled()) > 1:
+            uses = [f"{letter(column)} as {field.key}" for field, column in layout.columns.items()]
+            notify(f"The table has no header. Read column {listing(sorted(uses))}.")
+    kinds: dict[str, list[str]] = {}
+    for row, what in above + sieve.ignored:
+        kinds.setdefault(what, []).append(f"{row.number} ({quote(next(filter(None, row.cells)))})")
+    for what, rows in kinds.items():
+        notify(f"Ignored row{'s' * (len(rows) > 1)} {listing(rows)}: {what}.")
+    if unused := [layout.name(column) for column in layout.filled() if column not in layout.columns.values()]:
+        notify(f"Ignored column{'s' * (len(unused) > 1)} {listing(unused, 30)}.")
