@@ -6,17 +6,19 @@ for Optimal Bin Packing".
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from itertools import accumulate, combinations
+from itertools import combinations
 
 from makespan.balance.board import Sliced
 from makespan.balance.bounds import crowding
 from makespan.balance.greedy import Groups
-from makespan.balance.subsets import Reach, reach_test
+from makespan.balance.subsets import Reach
 
 #: The most times that the table of failures holds, over all its entries.
 MAX_REMEMBERED = 3_000_000
+#: With more jobs than this left, the search expects to succeed, and puts off what only helps it fail.
+FEW_JOBS = 50
 #: Steps between two pauses.
-SLICE = 200
+SLICE = 20
 
 
 def pack(times: list[int], machines: int, limit: int) -> Sliced[Groups | None]:
@@ -33,9 +35,9 @@ def pack(times: list[int], machines: int, limit: int) -> Sliced[Groups | None]:
             free = machines - len(stack)
             if not left or (free and sum(left) <= limit):
                 return [*groups, left] if left else groups
-            if free > 1 and (free, *left) not in failed and crowding(left[::-1], free, limit) == limit:
-                stack.append((left, completions(left, free, limit)))
-            yield 6 + len(left) // 3
+            if free > 1 and not (failed and (free, *left) in failed):
+                stack.append((left, _choices(left, free, limit)))
+            yield 6 + len(left) // 20
             left = None
         if not stack:
             return None
@@ -55,26 +57,39 @@ def pack(times: list[int], machines: int, limit: int) -> Sliced[Groups | None]:
                 del left[place]
 
 
+def _choices(times: list[int], machines: int, limit: int) -> Iterator[list[int] | int]:
+    """The completions, cut short if counting shows that the jobs cannot fit."""
+    choices = completions(times, machines, limit)
+    if len(times) > FEW_JOBS:
+        for choice in choices:
+            yield choice
+            if not isinstance(choice, int):
+                break
+    yield 3 + len(times) // 5
+    if crowding(times[::-1], machines, limit) == limit:
+        yield from choices
+
+
 def completions(times: list[int], machines: int, limit: int) -> Iterator[list[int] | int]:
     """The sets that may join the longest job, as falling positions, mixed with counts of the work done.
 
     A machine cannot idle for longer than all machines together have to spare. Sets that idle no more than
     their share of that come first.
     """
-    others = times[:-1]
     room = limit - times[-1]
     spare = machines * limit - sum(times)
-    if not others or others[0] > room:
-        if room <= spare:
-            yield []
+    fitting = times[: bisect_right(times, room, 0, len(times) - 1)]
+    if len(fitting) < 2 or fitting[-1] == room or fitting[0] + fitting[1] > room:
+        # The longest job that fits, if any, dominates every other set.
+        if room - sum(fitting[-1:]) <= spare:
+            yield [len(fitting) - 1] if fitting else []
         return
-    fitting = others[: bisect_right(others, room)]
-    reach, work = reach_test(fitting, room, machines)
-    yield work
-    share = min(spare // machines, room - 1)
-    yield from _subsets(fitting, room - share, room, room, reach)
-    if share < min(spare, room - 1):
-        yield from _subsets(fitting, max(room - spare, 1), room - share - 1, room, reach)
+    reach = Reach(fitting, room, machines)
+    done, idle = -1, -(-spare // machines)
+    while done < min(spare, room - 1):
+        idle = min(idle, spare, room - 1)
+        yield from _subsets(fitting, room - idle, room - done - 1, room, reach)
+        done, idle = idle, 4 * idle + 3 if len(times) > FEW_JOBS else spare
 
 
 def _subsets(times: list[int], least: int, most: int, room: int, reach: Reach) -> Iterator[list[int] | int]:
@@ -83,7 +98,7 @@ def _subsets(times: list[int], least: int, most: int, room: int, reach: Reach) -
     Once a job that fits has been passed over, the shorter ones that are taken instead must add up to more
     than it, or it would dominate them.
     """
-    sums = [0, *accumulate(times)]
+    sums, possible = reach.totals, reach.possible
     chosen: list[int] = []
     floors: list[int] = []
     total = steps = 0
@@ -91,9 +106,10 @@ def _subsets(times: list[int], least: int, most: int, room: int, reach: Reach) -
     while True:
         steps += 1
         if steps >= SLICE:
-            yield steps
+            yield steps + reach.learn(steps)
+            possible = reach.possible
             steps = 0
-        if count and sums[count] >= least - total and reach(count, least - total, most - total):
+        if count and sums[count] >= least - total and possible(count, least - total, most - total):
             chosen.append(count - 1)
             floors.append(least)
             total += times[count - 1]

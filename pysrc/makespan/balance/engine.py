@@ -11,6 +11,7 @@ from makespan.balance.bounds import lower_bound
 from makespan.balance.exact import close_from_above, close_from_below
 from makespan.balance.greedy import Groups, longest_first
 from makespan.balance.local import improve
+from makespan.balance.relaxation import relax
 
 #: Between two schedules that it hands out, the search does this much work a job.
 OFFER_WORK = 6
@@ -89,6 +90,7 @@ def _take_turns(board: Board) -> Task:
         (0, 2, improve(board)),
         (wait, 6, close_from_above(board)),
         (wait, 6, close_from_below(board)),
+        (wait, 2, relax(board)),
     ]
     queue = [(price * due, place, price, task) for place, (due, price, task) in enumerate(methods)]
     heapify(queue)

@@ -1,7 +1,7 @@
 """Local search. No move raises the makespan, and many leave it as it is, which lets the search wander."""
 
-from bisect import bisect_left
-from itertools import chain
+from bisect import bisect_left, insort
+from itertools import chain, cycle, islice
 from random import Random
 
 from makespan.balance.board import Board, Sliced, Task, within
@@ -11,6 +11,8 @@ from makespan.balance.subsets import halve
 
 #: The most jobs of one machine that take part in a re-split.
 MAX_MOVED = 400
+#: The most work that swaps between two machines take at a time.
+MAX_SWAP_WORK = 5_000
 #: With this many machines, they are first rearranged all at once.
 MANY_MACHINES = 24
 
@@ -33,20 +35,29 @@ class Layout:
 
 
 def improve(board: Board) -> Task:
-    """Use the cheapest kind of move for as long as it helps, then mix in the dearer ones."""
+    """Polish the best schedule, and move to another only when stuck behind it."""
     while True:
-        layout = Layout(board.groups, board.random)
-        if board.machines >= MANY_MACHINES and len(board.times) < 12 * board.machines:
-            yield from _rearrange_while_it_helps(board, layout)
-        stalled = 0
-        while not stalled or max(layout.loads) <= board.upper:
-            before = _standing(layout)
-            yield from level(layout, board.lower, stalled)
-            if stalled > 1:
-                yield from repack(layout, board.lower)
-            board.offer(layout.groups, max(layout.loads))
-            stalled = 0 if _standing(layout) < before else stalled + 1
-            yield 5 + board.machines // 4
+        yield from polish(board, board.groups, patience=0)
+
+
+def polish(board: Board, groups: Groups, patience: int = 8) -> Sliced[None]:
+    """Use the cheapest kind of move for as long as it helps, then mix in the dearer ones.
+
+    Ends after more than ``patience`` rounds without a gain, unless no better schedule is known.
+    """
+    layout = Layout(groups, board.random)
+    board.offer(layout.groups, max(layout.loads))
+    if board.machines >= MANY_MACHINES and len(board.times) < 12 * board.machines:
+        yield from _rearrange_while_it_helps(board, layout)
+    stalled = 0
+    while stalled <= patience or (not patience and max(layout.loads) <= board.upper):
+        before = _standing(layout)
+        yield from level(layout, board.lower, stalled)
+        if stalled > 1:
+            yield from repack(layout, board.lower)
+        board.offer(layout.groups, max(layout.loads))
+        stalled = 0 if _standing(layout) < before else stalled + 1
+        yield 5 + board.machines // 4
 
 
 def _standing(layout: Layout) -> tuple[int, int]:
@@ -58,9 +69,9 @@ def _rearrange_while_it_helps(board: Board, layout: Layout) -> Sliced[None]:
     def excess() -> int:
         return sum(load - board.lower for load in layout.loads if load > board.lower)
 
-    strikes, before = 0, excess()
+    strikes, before, styles = 0, excess(), cycle([True, False])
     while strikes < 3:
-        yield from rearrange(layout)
+        yield from rearrange(layout, in_step=next(styles))
         board.offer(layout.groups, max(layout.loads))
         now = excess()
         strikes = strikes + 1 if now * 20 >= before * 19 else 0
@@ -68,19 +79,21 @@ def _rearrange_while_it_helps(board: Board, layout: Layout) -> Sliced[None]:
         yield board.machines // 4
 
 
-def rearrange(layout: Layout) -> Sliced[None]:
+def rearrange(layout: Layout, in_step: bool) -> Sliced[None]:
     """Take a random job, or none, off every machine, and hand the longest back to the lightest.
 
-    No other way to hand them back has a lower makespan, so it never rises.
+    No other way to hand them back has a lower makespan, so it never rises. ``in_step`` takes a job of
+    the same rank from all of them.
     """
     chance = layout.random.random
+    rank = chance()
     kept: Groups = []
     taken = []
     for first in range(0, len(layout.groups), 4_000):
         some = layout.groups[first : first + 4_000]
         for group in some:
-            rest = group[:]
-            place = int(chance() * (len(rest) + 0.3))
+            rest = sorted(group)
+            place = int(rank * len(rest) if in_step else chance() * (len(rest) + 0.3))
             taken.append(rest.pop(place) if place < len(rest) else 0)
             kept.append(rest)
         yield len(some)
@@ -113,9 +126,12 @@ def level(layout: Layout, goal: int, stalled: int) -> Sliced[None]:
 def resplit(layout: Layout, heavy: int, light: int, exactly: int) -> int:
     """Share two machines' jobs anew, unless the later of the two would end later. Returns the work done."""
     groups, loads, random = layout.groups, layout.loads, layout.random
+    spent = 0
+    if len(groups[heavy]) + len(groups[light]) > exactly and loads[heavy] - loads[light] > 1:
+        spent = _swap(layout, heavy, light)
+        if abs(loads[heavy] - loads[light]) <= 1:
+            return spent
     one, other = groups[heavy], groups[light]
-    if len(one) + len(other) > exactly and _swap(layout, heavy, light):
-        return 5 + (len(one) + len(other)) // 8
     stay: tuple[list[int], list[int]] = ([], [])
     if len(one) + len(other) > 2 * MAX_MOVED:
         one, other = random.sample(one, len(one)), random.sample(other, len(other))
@@ -137,27 +153,38 @@ def resplit(layout: Layout, heavy: int, light: int, exactly: int) -> int:
     if max(sum(first), sum(second)) <= max(loads[heavy], loads[light]):
         layout.put(heavy, first)
         layout.put(light, second)
-    return 5 + work + (len(first) + len(second)) // 2
+    return 5 + spent + work + (len(first) + len(second)) // 2
 
 
-def _swap(layout: Layout, heavy: int, light: int) -> bool:
-    """Level two machines to within 1 by moving one job or swapping two, if that can be done."""
-    shift = (layout.loads[heavy] - layout.loads[light]) // 2
-    if shift <= 0:
-        return False
-    one, other = layout.groups[heavy], layout.groups[light]
-    offered = {0, *other}
-    for time in reversed(one):
-        if time - shift in offered:
-            one, other = one[:], [*other, time]
-            one.remove(time)
-            if time > shift:
-                other.remove(time - shift)
-                one.append(time - shift)
-            layout.put(heavy, one)
-            layout.put(light, other)
-            return True
-    return False
+def _swap(layout: Layout, heavy: int, light: int) -> int:
+    """Make the move or swap that levels two machines best, again while it helps. Returns the work done."""
+    # A job of no length on each side makes a move one more swap.
+    one, other = sorted([0, *layout.groups[heavy]]), sorted([0, *layout.groups[light]])
+    lead = layout.loads[heavy] - layout.loads[light]
+    work = 5 + (len(one) + len(other)) // 8
+    while lead > 1 and work < MAX_SWAP_WORK:
+        left, give, take = lead, 0, 0
+        for time in islice(one, 1, MAX_SWAP_WORK):
+            work += 1
+            place = bisect_left(other, time - lead // 2)
+            for back in other[place and place - 1 : place + 1]:
+                if -left < lead - 2 * (time - back) < left:
+                    left, give, take = abs(lead - 2 * (time - back)), time, back
+            if left <= 1:
+                break
+        if not give:
+            break
+        one.remove(give)
+        insort(other, give)
+        if take:
+            other.remove(take)
+            insort(one, take)
+        if lead < 2 * (give - take):
+            one, other = other, one
+        lead = left
+    layout.put(heavy, one[1:])
+    layout.put(light, other[1:])
+    return work
 
 
 def repack(layout: Layout, goal: int) -> Sliced[None]:

@@ -3,9 +3,8 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from heapq import heapify, heappop, heapreplace
-
-#: Whether some of the first so many times may have a sum in a range. Never a false no.
-Reach = Callable[[int, int, int], bool]
+from itertools import accumulate
+from math import inf
 
 #: The most bits in one set of sums, and in all the sets that one search holds at once.
 MAX_WIDTH, MAX_BITS = 1 << 17, 1 << 28
@@ -15,37 +14,54 @@ MAX_SUMS = 1 << 16
 BITS_A_UNIT = 8_000
 
 
-def reach_test(times: list[int], room: int, machines: int) -> tuple[Reach, int]:
-    """A test for sums up to ``room`` of the times (shortest first), and the work that it took to make.
+class Reach:
+    """Which sums, up to ``room``, some of the shortest so many times can make.
 
-    With large times it knows only the shorter half, which makes a search that uses it meet in the middle.
+    It starts out knowing nothing, and builds its tables once a search has spent as much work as they cost.
+    With large times they cover only the shorter half, which makes the search meet in the middle.
     """
-    narrow = room <= MAX_WIDTH and room * len(times) * machines <= MAX_BITS
-    if narrow and room >> 11 < 1 << len(times) // 2:
-        mask = (2 << room) - 1
-        sets = [bits := 1]
-        sets += [bits := (bits | bits << time) & mask for time in times]
 
-        def on_bits(count: int, least: int, most: int) -> bool:
-            return least <= 0 or (least <= most and sets[count] >> least & (2 << most - least) - 1 > 0)
+    def __init__(self, times: list[int], room: int, machines: int) -> None:
+        self._times, self._room = times, room
+        #: The sum of the first so many times.
+        self.totals = [0, *accumulate(times)]
+        #: Whether some of the first so many times may have a sum in a range. Never a false no.
+        self.possible: Callable[[int, int, int], bool] = self._on_lists
+        self._lists = [[0]]
+        self._sets: list[int] = []
+        self._longest = MAX_SUMS * 2 // machines
+        narrow = room <= MAX_WIDTH and room * len(times) * machines <= MAX_BITS
+        self._bits_cost = len(times) * (room + 1_500) // BITS_A_UNIT if narrow else inf
+        self._spent = 0
 
-        return on_bits, 5 + len(times) * (room + 1_500) // BITS_A_UNIT
+    def learn(self, spent: int) -> int:
+        """Hear that a search has spent more work, and build what that has paid for. Returns the work done."""
+        if self._sets:
+            return 0
+        self._spent += spent
+        if self._spent * 2 >= self._bits_cost:
+            mask = (2 << self._room) - 1
+            self._sets = [bits := 1]
+            self._sets += [bits := (bits | bits << time) & mask for time in self._times]
+            self.possible = self._on_bits
+            return int(self._bits_cost)
+        work, lists = 0, self._lists
+        while len(lists[-1]) < min(self._spent, self._longest) and len(lists) <= min(len(self._times), 20):
+            sums, time = lists[-1], self._times[len(lists) - 1]
+            lists.append(
+                sorted(sums + [total + time for total in sums[: bisect_right(sums, self._room - time)]])
+            )
+            work += 1 + len(sums) // 6
+        return work
 
-    lists = [[0]]
-    longest = min(MAX_SUMS * 2 // machines, 1 << min(len(times) // machines + 2, 20))
-    for time in times[: len(times) // 2]:
-        sums = lists[-1]
-        if len(sums) >= longest or len(lists) > 20:
-            break
-        lists.append(sorted(sums + [total + time for total in sums[: bisect_right(sums, room - time)]]))
+    def _on_bits(self, count: int, least: int, most: int) -> bool:
+        return least <= 0 or (least <= most and self._sets[count] >> least & (2 << most - least) - 1 > 0)
 
-    def on_lists(count: int, least: int, most: int) -> bool:
-        if count >= len(lists):
-            return True
-        sums = lists[count]
+    def _on_lists(self, count: int, least: int, most: int) -> bool:
+        if count >= len(self._lists):
+            return least <= most
+        sums = self._lists[count]
         return sums[-1] >= least and sums[bisect_left(sums, least)] <= most
-
-    return on_lists, 5 + sum(map(len, lists)) // 8
 
 
 def fill(times: list[int], room: int) -> tuple[list[int], list[int], int]:
