@@ -3,9 +3,11 @@
 The names in ``__all__`` are the public interface. Every submodule is internal and may change.
 """
 
+from makespan.check import check
 from makespan.core.errors import BudgetError, InputError, ScheduleError
 from makespan.core.schedule import Run
 from makespan.core.version import __version__
+from makespan.formats.reading import read
 from makespan.models.deterioration.instance import Deterioration
 from makespan.models.learning.instance import Learning
 from makespan.models.oven.instance import Oven
@@ -23,6 +25,8 @@ __all__ = [
     "Run",
     "ScheduleError",
     "__version__",
+    "check",
     "generate",
+    "read",
     "solve",
 ]

@@ -11,8 +11,10 @@ from contextlib import redirect_stdout
 from dataclasses import dataclass, field
 from importlib import import_module
 from math import inf
+from types import SimpleNamespace
 
 from makespan.core.schedule import makespan_of, replay
+from makespan.formats.instance_json import from_dict
 
 MODULES = {"cp-sat": "cp_sat", "highs": "highs", "prtpy": "partition", "singlebatch": "singlebatch"}
 #: A solver that overruns its limit by this many seconds is ended, and what it had reported stands.
@@ -72,10 +74,23 @@ class Log:
         self._pipe.send(("trouble", "too large"))
 
 
+def _warm_up(solve, name, instance):
+    """Solve five of the jobs first: a new process pays for the first touch of each page of code."""
+    document = instance.to_dict()
+    document["jobs"] = document["jobs"][:5]
+    for key, value in (("machines", min(2, instance.machines)), ("learning_start", 0)):
+        if key in document:
+            document[key] = value
+    small = from_dict(document)
+    solve(name, small, 0.5, Log(small, SimpleNamespace(send=lambda message: None)))
+
+
 def _child(solve, name, instance, limit, pipe):
     log = Log(instance, pipe)
     try:
         with open(os.devnull, "w") as quiet, redirect_stdout(quiet):
+            _warm_up(solve, name, instance)
+            log = Log(instance, pipe)
             solve(name, instance, limit, log)
     except Exception:
         pipe.send(("trouble", traceback.format_exc()))

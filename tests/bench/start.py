@@ -1,4 +1,4 @@
-"""The greedy schedule and the simple bound that every peer starts from. They use none of the product's solvers."""
+"""The greedy schedule and the simple bound that every peer starts from."""
 
 from collections import defaultdict
 from heapq import heapreplace
@@ -48,7 +48,7 @@ def first_fit(oven, jobs):
 
 
 def oven_start(oven):
-    """Plain ovens: longest first with the pigeonhole bound. Others: first fit in waves, with an area bound."""
+    """Plain ovens: longest first and the pigeonhole bound. Others: first fit in waves, an area bound."""
     m = oven.machines
     if not oven.extras:
         batches = full_batches(oven)
@@ -98,7 +98,7 @@ def ratio_order(instance):
 
 
 def learning_start(instance):
-    """The better of two list schedules: by time over rate and by rate. The bound is the fully learned load."""
+    """List schedules by time over rate and by rate. The bound is the fully learned load."""
     orders = ratio_order(instance), sorted(range(len(instance)), key=instance.rates.__getitem__)
     tries = [list_schedule(instance, [[job] for job in order]) for order in orders]
     best = min(tries, key=lambda grouping: last_tick(instance, grouping))

@@ -1,4 +1,4 @@
-"""Deterioration: set partitioning where batches are small, else assignment under tangents of the exponential."""
+"""Deterioration: set partitioning where batches are small, else assignment under tangents of exp."""
 
 from math import exp, log1p
 

@@ -1,4 +1,4 @@
-"""Learning: on its machine a job is before learning, during it (by time over rate), across its end, or after."""
+"""Learning: a job runs before learning, during it (by time over rate), across its end, or after it."""
 
 from makespan.core.schedule import last_tick, replay
 from tests.bench.models.linear import Linear, minus, plus
@@ -8,7 +8,7 @@ STAGES = BEFORE, DURING, ACROSS, AFTER = range(4)
 
 
 def formulate(instance, start, bound):
-    """Exact when the optimum is past learning_start. It has O(n·m) variables, where positions need O(n²·m)."""
+    """Exact when the optimum is past learning_start. O(n·m) variables, where positions need O(n²·m)."""
     model = Linear(bound, last_tick(instance, start) * (1 + 1e-3), whole=False)
     order = ratio_order(instance)
     machines = []

@@ -1,4 +1,4 @@
-"""Ovens: assignment or arc flow after the full-batch reduction, arc flow for sizes, batch leaders for shops."""
+"""Ovens: assignment or arc flow on full batches, arc flow for sizes, batch leaders for shops."""
 
 from collections import Counter, defaultdict
 from itertools import accumulate
@@ -102,7 +102,7 @@ def plain_flow(model, batches, loads):
 
 
 def sized_flow(model, oven, start):
-    """Trindade, de Araújo and Fampa's model: a flow for each time, whose slots take jobs no longer than it."""
+    """Trindade, de Araújo and Fampa's model: a flow for each time, whose slots take no longer job."""
     flows, slots = {}, defaultdict(list)
     for time in sorted(set(oven.times), reverse=True):
         fitting = Counter(size for size, own in zip(oven.sizes, oven.times, strict=True) if own <= time)

@@ -6,7 +6,7 @@ from tests.bench.start import warm_start
 
 
 def solve_with(optimise, name, instance, limit, log):
-    """``optimise(model, limit, found)`` calls ``found(values, bound)``. Its limit starts once the model is built."""
+    """``optimise`` calls ``found(values, bound)``. Model building is free of the limit."""
     start, bound = warm_start(instance)
     if log.schedule(log.now(), start, bound) <= bound:
         return

@@ -1,4 +1,4 @@
-"""prtpy on the full batches: differencing, Multifit, then complete greedy search for the time that is left."""
+"""prtpy on the full batches: differencing, Multifit, then complete greedy search in the time left."""
 
 import prtpy
 

@@ -1,4 +1,4 @@
-"""The one-oven solvers of the discrete-optimization package, with its symmetry breaking and our warm start."""
+"""The one-oven solvers of discrete-optimization, with its symmetry breaking and our warm start."""
 
 from collections import defaultdict
 
