@@ -22,8 +22,12 @@ def safe_cell(value: object) -> object:
 
 def schedule_csv(instance: Instance, schedule: Schedule) -> bytes:
     """The schedule as CSV in UTF-8, one job a row."""
+    return to_csv(list(_rows(instance, schedule)))
+
+
+def to_csv(rows: Sequence[Sequence[object]]) -> bytes:
+    """Rows as CSV in UTF-8."""
     text = io.StringIO()
-    rows = list(_rows(instance, schedule))
     # Where the list separator is a semicolon, a spreadsheet would start a new cell at an unquoted one.
     risky = any(isinstance(cell, str) and re.search(r"[;\t]", cell) for row in rows for cell in row)
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC if risky else csv.QUOTE_MINIMAL)

@@ -1,0 +1,51 @@
+"""A paper's algorithm step by step, and small instances to watch it on."""
+
+from typing import Any
+
+from makespan.core.errors import InputError
+from makespan.core.instance import Instance
+from makespan.core.model import Algorithm
+from makespan.core.trace import Step
+from makespan.formats.instance_json import from_dict
+from makespan.models import find_model
+from makespan.result import Result
+from makespan.solve import run
+from makespan.study.generate import generate
+
+#: Beyond this many jobs nobody would read the steps.
+MAX_JOBS = 40
+#: The size of the instances that are offered instead.
+SMALL = 8
+TIME_LIMIT = 15
+
+
+def obstacle(instance: Instance, algorithm: Algorithm[Any]) -> str | None:
+    """Why the algorithm cannot be followed on this instance, in a sentence, or None."""
+    if cause := algorithm.objection(instance):
+        return f"{algorithm.name} does not apply because {cause}."
+    if len(instance) > MAX_JOBS:
+        return (
+            f"With {len(instance):,} jobs there would be too many steps to follow: the limit is {MAX_JOBS}."
+        )
+    return None
+
+
+def traced(instance: Instance, algorithm: Algorithm[Any], epsilon: float) -> tuple[list[Step], Result]:
+    """The steps that the algorithm itself tells of, and its result. Raises InputError or BudgetError."""
+    if cause := obstacle(instance, algorithm):
+        raise InputError(cause)
+    steps: list[Step] = []
+    return steps, run(instance, algorithm, epsilon=epsilon, time_limit=TIME_LIMIT, trace=steps.append)
+
+
+def stand_ins(instance: Instance, algorithm: Algorithm[Any]) -> dict[str, Instance]:
+    """Small instances that the algorithm applies to, each under the words that offer it."""
+    model, document = find_model(instance.model), instance.to_dict()
+    first = document["jobs"][:SMALL]
+    offers = {}
+    if len(instance) > SMALL and not algorithm.objection(shortened := from_dict(document | {"jobs": first})):
+        offers[f"your first {SMALL} jobs"] = shortened
+    for generator in model.generators:
+        if not algorithm.objection(example := generate(model.name, SMALL, generator=generator.name)):
+            return offers | {f"an example of {SMALL} jobs": example}
+    return offers
