@@ -100,7 +100,10 @@ class SiteHandler(SimpleHTTPRequestHandler):
 
 def build(options: argparse.Namespace) -> None:
     """Build the static site in dist/."""
-    npm("run", "build", MAKESPAN_PYTHON=str(python_with("site")))
+    numpy = getattr(options, "numpy", "")
+    if numpy and Path(numpy).is_file():
+        numpy = str(Path(numpy).resolve())
+    npm("run", "build", MAKESPAN_PYTHON=str(python_with("site")), MAKESPAN_NUMPY=numpy)
 
 
 def serve(options: argparse.Namespace) -> None:
@@ -143,6 +146,11 @@ def main() -> None:
     for task in (serve, build, test, bench):
         parsers[task] = tasks.add_parser(task.__name__, help=task.__doc__, description=task.__doc__)
         parsers[task].set_defaults(task=task)
+    for task in (serve, build):
+        about = "bundle NumPy for users' algorithms: from this wheel, or else from Pyodide's distribution"
+        parsers[task].add_argument(
+            "--numpy", nargs="?", const="download", default="", metavar="WHEEL", help=about
+        )
     parsers[serve].add_argument("--port", type=int, default=8000)
     parsers[bench].add_argument("--data", type=Path, metavar="DIR", help="a folder with pcmax/ and ovens/")
     parsers[bench].add_argument("rest", nargs="*", help=argparse.SUPPRESS)

@@ -1,0 +1,110 @@
+"""The operations behind the page's editor and its Solve button."""
+
+from dataclasses import asdict, replace
+from typing import Any
+
+from makespan.bridge import Emit, Message
+from makespan.bridge.chart import view
+from makespan.core.fields import ID, UNIT
+from makespan.core.model import Model
+from makespan.formats.instance_json import from_dict
+from makespan.models import MODELS, find_model
+from makespan.result import Result
+from makespan.solve import EPSILON, SEED, TIME_LIMIT, evaluate
+from makespan.solve import solve as solve_instance
+from makespan.study.generate import JOBS
+from makespan.study.generate import generate as generate_instance
+
+__all__ = ["describe", "generate", "replay", "solve", "validate"]
+
+SETTINGS = (EPSILON, TIME_LIMIT, SEED)
+
+
+def describe(request: Message, emit: Emit) -> Message:
+    """Everything that the page's forms and lists are made from."""
+    return {
+        "models": [_describe_model(model) for model in MODELS.values()],
+        "fields": {field.key: asdict(field) for field in (ID, UNIT, JOBS, *SETTINGS)},
+    }
+
+
+def _describe_model(model: Model[Any]) -> Message:
+    words = ("name", "title", "summary", "notation", "paper", "batches", "what_if")
+    return {key: getattr(model, key) for key in words} | {
+        "parameters": list(map(asdict, model.parameters)),
+        "columns": list(map(asdict, model.columns)),
+        "algorithms": [
+            {key: getattr(algorithm, key) for key in ("name", "title", "summary", "promise", "uses_epsilon")}
+            for algorithm in model.algorithms
+        ],
+        "generators": [
+            {"name": each.name, "summary": each.summary, "options": list(map(asdict, each.options))}
+            for each in model.generators
+        ],
+    }
+
+
+def validate(request: Message, emit: Emit) -> Message:
+    """Fail with the faults of ``instance``, or say why each algorithm that does not apply to it does not."""
+    instance = from_dict(request["instance"])
+    algorithms = find_model(instance.model).algorithms
+    return {"objections": {each.name: cause for each in algorithms if (cause := each.objection(instance))}}
+
+
+def generate(request: Message, emit: Emit) -> Message:
+    """A random instance of ``model`` from ``generator``, ``jobs``, ``seed`` and ``settings``."""
+    instance = generate_instance(
+        request["model"],
+        request.get("jobs"),  # type: ignore[arg-type]
+        seed=request.get("seed", 0),
+        generator=request.get("generator"),
+        **request.get("settings", {}),
+    )
+    return {"instance": instance.to_dict()}
+
+
+def solve(request: Message, emit: Emit) -> Message:
+    """The view of a solved ``instance``.
+
+    With ``live``, each improvement is emitted first: a whole view for a new schedule, and for a better
+    bound just the result's figures.
+    """
+    instance = from_dict(request["instance"])
+    drawn: Result | None = None
+    last: Message = {}
+
+    def refresh(result: Result) -> Message:
+        nonlocal drawn, last
+        redraw = drawn is None or result.schedule is not drawn.schedule
+        news = view(result) if redraw else {"figures": _figures(result)}
+        drawn, last = result, news if redraw else last
+        return news
+
+    result = solve_instance(
+        instance,
+        request.get("algorithm", "auto"),
+        on_progress=(lambda result: emit(refresh(result))) if request.get("live") else None,
+        **{field.key: field.clean(request.get(field.key)) for field in SETTINGS},
+    )
+    refresh(result)
+    return last | {"result": last["result"] | _figures(result)}
+
+
+def _figures(result: Result) -> Message:
+    keys = ("status", "lower_bound", "gap", "seconds", "bound_reason")
+    return {key: getattr(result, key) for key in keys} | {"stats": dict(result.stats)}
+
+
+def replay(request: Message, emit: Emit) -> Message:
+    """The view of a ``grouping`` from any source. It is checked, and no figure is taken on trust.
+
+    Unless the quick bound closes the gap, up to ``prove_for`` seconds go into a better one.
+    """
+    instance = from_dict(request["instance"])
+    result = evaluate(instance, request["grouping"], request.get("algorithm", "given"))
+    if result.status != "optimal" and (seconds := request.get("prove_for")):
+        proof = solve_instance(instance, time_limit=seconds)
+        if proof.lower_bound > result.lower_bound:
+            bound = min(proof.lower_bound, result.makespan)
+            result = replace(result, lower_bound=bound, bound_reason=proof.bound_reason)
+    return view(result)

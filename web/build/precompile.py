@@ -1,0 +1,60 @@
+"""Compiles archives to bytecode. Runs inside Pyodide, whose version the bytecode must match."""
+
+import json
+import marshal
+import sys
+from importlib import import_module
+from importlib.util import MAGIC_NUMBER
+
+#: What the solvers and the readers import, beside what Pyodide itself starts with.
+ALSO_AT_START = """array base64 bisect cmath csv dataclasses decimal difflib encodings.cp1252 encodings.cp437
+encodings.utf_16 encodings.utf_8_sig fractions heapq html json random statistics string typing"""
+
+
+def split_library(stock: str, folder: str) -> None:
+    """Write core.zip (bytecode for every start), rest.zip (source) and rest.json (its modules)."""
+    for name in ALSO_AT_START.split():
+        import_module(name)
+    from dataclasses import make_dataclass
+
+    make_dataclass("ImportsWhatDataclassesNeed", ["field"], frozen=True)
+    files = {getattr(module, "__file__", None) or "" for module in list(sys.modules.values())}
+    core = {file.removeprefix(f"{stock}/") for file in files}
+    entries = _read(stock)
+    rest = {name: data for name, data in entries.items() if name not in core}
+    # Pyodide reads its own docstrings.
+    start = [_compiled(name, entries[name], 0 if "pyodide" in name else 2) for name in entries.keys() & core]
+    _write(f"{folder}/core.zip", dict(start))
+    _write(f"{folder}/rest.zip", rest)
+    modules = [name.removesuffix(".py").removesuffix("/__init__") for name in rest if name.endswith(".py")]
+    # A package that is wholly in the rest finds its own submodules there.
+    roots = [name.replace("/", ".") for name in modules if name.rpartition("/")[0] not in modules]
+    with open(f"{folder}/rest.json", "w") as file:
+        json.dump(sorted(roots), file)
+
+
+def compile_wheel(source: str, target: str) -> None:
+    """Copy a wheel with bytecode in place of source."""
+    entries = _read(source).items()
+    _write(target, dict(_compiled(*entry, 0) if entry[0].endswith(".py") else entry for entry in entries))
+
+
+def _compiled(name: str, source: bytes, optimize: int) -> tuple[str, bytes]:
+    code = compile(source, name, "exec", dont_inherit=True, optimize=optimize)
+    never_stale = (1).to_bytes(4, "little") + bytes(8)
+    return f"{name}c", MAGIC_NUMBER + never_stale + marshal.dumps(code)
+
+
+def _read(path: str) -> dict[str, bytes]:
+    from zipfile import ZipFile
+
+    with ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist() if not name.endswith("/")}
+
+
+def _write(path: str, entries: dict[str, bytes]) -> None:
+    from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+    with ZipFile(path, "w") as archive:
+        for name in sorted(entries):
+            archive.writestr(ZipInfo(name), entries[name], ZIP_DEFLATED, 9)

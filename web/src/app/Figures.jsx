@@ -1,0 +1,103 @@
+import { formatNumber, formatPercent, formatSeconds } from "../lib/format.js";
+import { best, chooseShown, edited, model, solvedInstance } from "../state/document.js";
+import { solving } from "../state/solver.js";
+import { Icon } from "../ui/index.js";
+
+/** @typedef {import("../types.js").View} View */
+
+/** The fewest digits, from seven, that tell a makespan from a bound that it has not met. @param {import("../types.js").Result} result */
+function digitsFor({ gap, status }) {
+  return status === "optimal" ? 7 : Math.max(7, Math.ceil(-Math.log10(gap)) + 2);
+}
+
+/** A promise of "at most" must not be rounded down. @param {number} gap */
+function gapText(gap) {
+  const step = 10 ** (Math.floor(Math.log10(gap)) - 2);
+  return formatPercent(Math.ceil(gap / step - 1e-9) * step);
+}
+
+/** @param {View} view */
+function origin(view) {
+  if (view === edited.value) return "Arranged by hand.";
+  const { algorithm, seconds } = view.result;
+  if (algorithm === "given") return "The schedule came with the jobs, and was checked here.";
+  const title = model.value.algorithms.find(({ name }) => name === algorithm)?.title ?? algorithm;
+  return `${title}, ${formatSeconds(seconds)}.`;
+}
+
+/**
+ * The makespan, the bound and the gap, in plain words. The test hooks are only on a result of the current instance.
+ * @param {{view: View, fresh: boolean}} props
+ */
+export function Figures({ view, fresh }) {
+  const { result } = view;
+  const optimal = result.status === "optimal";
+  const { unit } = solvedInstance.value;
+  /** @param {number} value */
+  const time = (value) => (
+    <>
+      {formatNumber(value, digitsFor(result))} {unit && <small>{unit}</small>}
+    </>
+  );
+  const verdict = optimal ? "Proved optimal" : `At most ${gapText(result.gap)} above the optimum`;
+  return (
+    <div class="figures">
+      <dl>
+        <div class="headline">
+          <dt title="When the last job ends">Makespan</dt>
+          <dd {...(fresh && { "data-testid": "makespan", "data-value": String(result.makespan) })}>
+            {time(result.makespan)}
+          </dd>
+        </div>
+        <div>
+          <dt title="No schedule can end sooner">Lower bound</dt>
+          <dd>{time(result.lower_bound)}</dd>
+        </div>
+        <div>
+          <dt title="How far the makespan is above the bound">Gap</dt>
+          <dd>{optimal ? "0%" : gapText(result.gap)}</dd>
+        </div>
+      </dl>
+      <div class="verdict" role="status">
+        {solving.value ? (
+          <span class="badge busy">Searching…</span>
+        ) : (
+          fresh && (
+            <span class={`badge ${optimal ? "good" : ""}`} data-testid="status" data-value={result.status}>
+              {optimal && <Icon name="check" />}
+              {verdict}
+            </span>
+          )
+        )}
+      </div>
+      <p class="muted reason">
+        <b>Why none can end sooner{optimal ? "" : " than the bound"}:</b> {result.bound_reason}{" "}
+        <span>{origin(view)}</span>
+      </p>
+      {fresh && <Choice view={view} />}
+    </div>
+  );
+}
+
+/** The switch between the solver's schedule and the hand-edited one. @param {{view: View}} props */
+function Choice({ view }) {
+  if (!best.value || !edited.value) return null;
+  const choices = /** @type {const} */ ([
+    ["Solver's", best.value],
+    ["Yours", edited.value],
+  ]);
+  return (
+    <div class="choice">
+      {choices.map(([label, each]) => (
+        <button
+          key={label}
+          type="button"
+          aria-pressed={each === view}
+          onClick={() => chooseShown(each === edited.value)}
+        >
+          {label} <b>{formatNumber(each.result.makespan)}</b>
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import "./plan.css";
+import { runtime } from "../python/client.js";
+import { current, instance, rename, shown, stale, work } from "../state/document.js";
+import { opening } from "../state/open.js";
+import { faults, reviewing, SMALL } from "../state/review.js";
+import { storageTrouble } from "../state/saving.js";
+import { solving } from "../state/solver.js";
+import { Figures } from "./Figures.jsx";
+import { SolveBar } from "./SolveBar.jsx";
+
+/** Why there is no result for the current instance, and what to do about it. */
+function waitingWords() {
+  const { jobs } = instance.value;
+  if (opening.value) return "Opening…";
+  if (!jobs.length) return "Type jobs into the table, paste them from a spreadsheet, or drop a file here.";
+  const coming = solving.value || (reviewing.value && (jobs.length <= SMALL || work.value.unplayed));
+  if (coming)
+    return runtime.value.phase === "ready"
+      ? "Solving…"
+      : "This will be solved as soon as Python has started.";
+  if (faults.value.length && !reviewing.value) return `Not solved: ${faults.value[0].message}.`;
+  return "Press Solve to schedule these jobs.";
+}
+
+function Title() {
+  const { phase, share } = runtime.value;
+  return (
+    <div class="title">
+      <input
+        aria-label="Name"
+        placeholder="Untitled"
+        maxLength={1000}
+        value={instance.value.name ?? ""}
+        onInput={(event) => rename(event.currentTarget.value)}
+      />
+      {storageTrouble.value && (
+        <span class="badge danger" title={storageTrouble.value}>
+          Not saved
+        </span>
+      )}
+      {phase === "loading" && (
+        <label class="loading muted">
+          Starting Python <progress value={share} />
+        </label>
+      )}
+      {current.value.story && <p class="muted">{current.value.story}</p>}
+    </div>
+  );
+}
+
+export function Plan() {
+  const view = shown.value;
+  const fresh = !stale.value && !opening.value;
+  return (
+    <>
+      <Title />
+      <section class="card result" aria-label="Schedule">
+        <SolveBar />
+        {view ? (
+          <div class={`outcome ${fresh ? "" : "stale"}`}>
+            {!fresh && (
+              <p class="callout warning stale-note" role="status">
+                {!opening.value && <b>Out of date. </b>}
+                {waitingWords()}
+              </p>
+            )}
+            <Figures view={view} fresh={fresh} />
+            {/* chart: mount ChartPanel here */}
+          </div>
+        ) : (
+          <p class="no-result muted" role="status">
+            {waitingWords()}
+          </p>
+        )}
+      </section>
+      {/* chart: mount Details here */}
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import { FieldInput } from "../editor/FieldInput.jsx";
+import { fields } from "../state/catalog.js";
+import { changeSettings, model, settings } from "../state/document.js";
+import { objections } from "../state/review.js";
+import { solve, solving, stop } from "../state/solver.js";
+import { Button, Labelled } from "../ui/index.js";
+
+/** The algorithm and its settings, Solve and Stop. */
+export function SolveBar() {
+  const { algorithms } = model.value;
+  const algorithm = algorithms.find(({ name }) => name === settings.value.algorithm) ?? algorithms[0];
+  const objection = objections.value[algorithm.name];
+
+  /** @param {"epsilon" | "time_limit" | "seed"} key @param {string} [unit] */
+  const input = (key, unit) => (
+    <FieldInput
+      field={fields[key]}
+      unit={unit}
+      value={settings.value[key]}
+      onChange={(value) => changeSettings({ [key]: value })}
+    />
+  );
+
+  /** @param {Event} event */
+  function submit(event) {
+    event.preventDefault();
+    solve();
+  }
+
+  return (
+    <form class="solve-bar" aria-label="Solver" onSubmit={submit}>
+      <Labelled label="Algorithm" title={algorithm.summary}>
+        <select
+          name="algorithm"
+          value={algorithm.name}
+          onChange={(event) => changeSettings({ algorithm: event.currentTarget.value })}
+        >
+          {algorithms.map(({ name, title }, position) => (
+            <option key={name} value={name}>
+              {position ? `${title} (${name})` : title}
+            </option>
+          ))}
+        </select>
+      </Labelled>
+      {algorithm.uses_epsilon && input("epsilon")}
+      {input("time_limit", "s")}
+      {algorithm === algorithms[0] && input("seed")}
+      <div class="solve-buttons">
+        <Button icon="stop" data-testid="stop" disabled={!solving.value} onClick={stop}>
+          Stop
+        </Button>
+        <Button variant="primary" icon="play" type="submit" data-testid="solve">
+          Solve
+        </Button>
+      </div>
+      {objection ? (
+        <p class="callout warning">
+          This algorithm does not apply because {objection}. Choose {algorithms[0].title}.
+        </p>
+      ) : (
+        algorithm !== algorithms[0] && <p class="muted">{algorithm.summary}</p>
+      )}
+    </form>
+  );
+}

@@ -1,0 +1,23 @@
+// What the build supplies; see web/build/bundle.js.
+
+declare module "*.css";
+
+/** The models' descriptions and the solved examples, as JSON text. */
+declare const CATALOG: string;
+
+/** The Python worker's script, relative to the page. */
+declare const PYTHON_WORKER: string;
+
+/** Where the Python worker finds its files, relative to the site's root. */
+declare const RUNTIME: {
+  pyodide: string;
+  lock: string;
+  coreLibrary: string;
+  restLibrary: string;
+  /** The modules in `restLibrary`. */
+  restModules: string[];
+  wheel: string;
+};
+
+/** For the service worker: this release's name, its page, and the rest of its files. */
+declare const RELEASE: { name: string; page: string; files: string[] };

@@ -1,0 +1,43 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { columns, cursor } from "./sheet.js";
+
+/**
+ * The text field in the cell that is being typed in.
+ * @param {{initial: string, onFinish: (text: string | null, next?: import("./sheet.js").Cell) => void}} props
+ */
+export function CellInput({ initial, onFinish }) {
+  const input = useRef(/** @type {HTMLInputElement | null} */ (null));
+  useLayoutEffect(() => {
+    if (!input.current) return;
+    input.current.value = initial;
+    input.current.focus({ preventScroll: true });
+  }, []);
+  const { row, column } = cursor.value;
+
+  /** @param {KeyboardEvent & {currentTarget: HTMLInputElement}} event */
+  function leave(event) {
+    const step = event.shiftKey ? -1 : 1;
+    const wraps = column + step === columns.value.length;
+    const next = {
+      Escape: { row, column },
+      Enter: { row: row + step, column },
+      ArrowDown: { row: row + 1, column },
+      ArrowUp: { row: row - 1, column },
+      Tab: wraps ? { row: row + 1, column: 0 } : { row, column: column + step },
+    }[event.key];
+    if (!next || event.isComposing) return;
+    event.preventDefault();
+    onFinish(event.key === "Escape" ? null : event.currentTarget.value, next);
+  }
+
+  return (
+    <input
+      ref={input}
+      aria-label={`${columns.value[column].label} of job ${row + 1}`}
+      autocomplete="off"
+      spellcheck={false}
+      onKeyDown={leave}
+      onBlur={(event) => onFinish(event.currentTarget.value)}
+    />
+  );
+}

@@ -1,0 +1,149 @@
+import "./editor.css";
+import { useState } from "preact/hooks";
+import { formatNumber } from "../lib/format.js";
+import { examplesOf, fields, findModel, models } from "../state/catalog.js";
+import {
+  current,
+  EXAMPLE_ID,
+  editInstance,
+  instance,
+  model,
+  redo,
+  selection,
+  undo,
+} from "../state/document.js";
+import { notify } from "../state/notices.js";
+import { openExample } from "../state/open.js";
+import { faults } from "../state/review.js";
+import { Button, Labelled } from "../ui/index.js";
+import { advise } from "./cells.js";
+import { FieldInput } from "./FieldInput.jsx";
+import { Generator } from "./Generator.jsx";
+import { GRID_ID, Grid } from "./Grid.jsx";
+import { columns, cursor, deleteSelectedJobs, moveTo } from "./sheet.js";
+
+/** An untouched example gives way to the other model's. The user's own jobs keep the columns that both have. @param {string} name */
+function changeModel(name) {
+  const [example] = examplesOf(name);
+  if (current.value.id.startsWith(EXAMPLE_ID)) return openExample(example);
+  const { parameters, columns: kept } = findModel(name);
+  const from = instance.value;
+  const dropped = model.value.columns.filter(
+    ({ key }) => !kept.some((field) => field.key === key) && from.jobs.some((job) => job[key] !== undefined),
+  );
+  editInstance({
+    model: name,
+    name: from.name,
+    unit: from.unit,
+    ...Object.fromEntries(parameters.map(({ key }) => [key, from[key] ?? example.instance[key]])),
+    jobs: from.jobs.map((job) => Object.fromEntries([fields.id, ...kept].map(({ key }) => [key, job[key]]))),
+  });
+  if (dropped.length)
+    notify(`This model has no ${dropped.map(({ key }) => key).join(" or ")}. Undo brings that back.`);
+}
+
+/** @param {import("./sheet.js").Cell} cell */
+function goTo(cell) {
+  moveTo(cell);
+  document.getElementById(GRID_ID)?.focus();
+}
+
+function Parameters() {
+  const { parameters, summary, notation, name } = model.value;
+  return (
+    <div class="stack parameters">
+      <Labelled label="Model" title={notation}>
+        <select name="model" value={name} onChange={(event) => changeModel(event.currentTarget.value)}>
+          {models.map((each) => (
+            <option key={each.name} value={each.name}>
+              {each.title}
+            </option>
+          ))}
+        </select>
+      </Labelled>
+      <p class="muted model-summary">{summary}</p>
+      <div class={`field-grid ${parameters.length % 3 === 0 ? "pairs" : ""}`}>
+        {[...parameters, fields.unit].map((field) => (
+          <FieldInput
+            key={field.key}
+            field={field}
+            value={instance.value[field.key]}
+            fault={faults.value.find((fault) => fault.job === null && fault.field === field.key)?.cause}
+            onChange={(value) => editInstance({ ...instance.value, [field.key]: value }, field.key)}
+          />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+/** The fault at the cursor, or else the first, with a way to reach each in turn. */
+function JobFaults() {
+  const own = faults.value
+    .filter((fault) => fault.job !== null)
+    .sort((a, b) => Number(a.job) - Number(b.job));
+  const cellOf = (/** @type {import("../types.js").Fault} */ fault) => ({
+    row: Number(fault.job),
+    column: columns.value.findIndex(({ key }) => key === fault.field),
+  });
+  const here = own.findIndex(
+    (fault) => fault.job === cursor.value.row && cellOf(fault).column === cursor.value.column,
+  );
+  const fault = own[Math.max(here, 0)];
+  return (
+    <div role="status">
+      {fault && (
+        <div class="callout danger job-faults">
+          <p>
+            <b>Row {formatNumber(Number(fault.job) + 1)}.</b>{" "}
+            {advise(fault.cause, instance.value.jobs[Number(fault.job)]?.[String(fault.field)])}.
+          </p>
+          {(here < 0 || own.length > 1) && (
+            <Button small onClick={() => goTo(cellOf(own[(here + 1) % own.length]))}>
+              {here < 0 ? "Show" : "Next"}
+            </Button>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function Editor() {
+  const [generating, setGenerating] = useState(false);
+  const { past, future } = current.value;
+  const count = instance.value.jobs.length;
+  return (
+    <section class="editor" aria-label="Instance">
+      <Parameters />
+      <div class="jobs-head">
+        <h2>
+          Jobs <span class="muted">{formatNumber(count)}</span>
+        </h2>
+        <Button small variant="quiet" icon="undo" title="Undo" disabled={!past.length} onClick={undo} />
+        <Button small variant="quiet" icon="redo" title="Redo" disabled={!future.length} onClick={redo} />
+        <Button
+          small
+          variant="quiet"
+          icon="plus"
+          title="Add a job"
+          onClick={() => goTo({ row: count, column: 0 })}
+        />
+        <Button
+          small
+          variant="quiet"
+          icon="trash"
+          title="Delete the selected jobs"
+          disabled={!selection.value.length}
+          onClick={deleteSelectedJobs}
+        />
+        <Button small icon="dice" onClick={() => setGenerating(true)}>
+          Generate
+        </Button>
+      </div>
+      <Grid />
+      <JobFaults />
+      {generating && <Generator onClose={() => setGenerating(false)} />}
+    </section>
+  );
+}

@@ -1,0 +1,189 @@
+/** biome-ignore-all lint/a11y/useSemanticElements: a table cannot lay out only the rows in view */
+/** biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus and names its active cell */
+
+import { useSignal, useSignalEffect } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { instance, selection } from "../state/document.js";
+import { faults } from "../state/review.js";
+import { CellInput } from "./CellInput.jsx";
+import { advise } from "./cells.js";
+import { exchange, pressKey } from "./gridInput.js";
+import { columns, cursor, follow, moveTo, range, span, textAt, writeCells } from "./sheet.js";
+
+const ROW_PX = 30;
+/** Rows drawn beyond those in view, on each side. */
+const MARGIN_ROWS = 8;
+export const GRID_ID = "job-grid";
+
+/** The job list as a spreadsheet. Only the rows in view are drawn. */
+export function Grid() {
+  const grid = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const inView = useSignal({ first: 0, count: 30 });
+  /** The text with which typing in the cursor's cell began. */
+  const typing = useSignal(/** @type {string | null} */ (null));
+  const dragging = useRef(false);
+  const tappedAgain = useRef(false);
+
+  function measure() {
+    const { scrollTop = 0, clientHeight = 0 } = grid.current ?? {};
+    inView.value = { first: Math.floor(scrollTop / ROW_PX), count: Math.floor(clientHeight / ROW_PX) };
+  }
+
+  /** @param {number} row */
+  function reveal(row) {
+    const element = grid.current;
+    if (!element) return;
+    const least = (row + 2) * ROW_PX - element.clientHeight;
+    element.scrollTop = Math.min(row * ROW_PX, Math.max(element.scrollTop, least));
+  }
+
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(measure);
+    if (grid.current) observer.observe(grid.current);
+    const listeners = new AbortController();
+    /** Browsers differ in where they aim these when the focus is not in a text field. @param {ClipboardEvent} event */
+    const onClipboard = (event) => document.activeElement === grid.current && exchange(event);
+    for (const type of /** @type {const} */ (["copy", "cut", "paste"])) {
+      addEventListener(type, onClipboard, { capture: true, signal: listeners.signal });
+    }
+    return () => {
+      observer.disconnect();
+      listeners.abort();
+    };
+  }, []);
+  useSignalEffect(() => follow(selection.value));
+  const { row, column } = cursor.value;
+  useLayoutEffect(() => reveal(row), [row, column, typing.value]);
+
+  /** @param {string} text */
+  function edit(text) {
+    moveTo(cursor.value);
+    typing.value = text;
+  }
+
+  /** @param {string | null} text Null to cancel. @param {import("./sheet.js").Cell} [next] */
+  function finish(text, next) {
+    if (typing.value === null) return;
+    typing.value = null;
+    if (text !== null && text !== textAt({ row, column })) writeCells({ row, column }, [[text]]);
+    if (!next) return;
+    moveTo(next);
+    grid.current?.focus();
+  }
+
+  /** @param {PointerEvent} event */
+  function point(event) {
+    const target = /** @type {HTMLElement} */ (event.target);
+    const cell = target.closest("[data-row]");
+    const pressed = event.type === "pointerdown";
+    if (pressed)
+      dragging.current = cell !== null && event.pointerType === "mouse" && !target.matches("input");
+    if (!cell || target.matches("input") || !(pressed || (dragging.current && event.buttons === 1))) return;
+    const at = {
+      row: Number(cell.getAttribute("data-row")),
+      column: Number(cell.getAttribute("data-column")),
+    };
+    if (pressed) grid.current?.focus({ preventScroll: true });
+    tappedAgain.current = event.pointerType !== "mouse" && at.row === row && at.column === column;
+    const extend = event.shiftKey || !pressed;
+    if (at.column < 0 && !extend) moveTo({ ...at, column: Infinity });
+    moveTo(at, extend || at.column < 0);
+  }
+
+  const count = instance.value.jobs.length + 1;
+  const { first, count: page } = inView.value;
+  const rows = span(Math.max(0, first - MARGIN_ROWS), Math.min(count - 1, first + page + MARGIN_ROWS));
+  // The cursor's row stays drawn, so that typing survives a scroll.
+  if (!rows.includes(row)) rows.push(row);
+  const editor = typing.value !== null && <CellInput initial={typing.value} onFinish={finish} />;
+
+  return (
+    <div
+      ref={grid}
+      id={GRID_ID}
+      class="sheet"
+      role="grid"
+      tabIndex={0}
+      aria-label="Jobs"
+      aria-multiselectable
+      aria-rowcount={count + 1}
+      aria-activedescendant={`cell-${row}-${column}`}
+      style={{
+        "--row": `${ROW_PX}px`,
+        "--values": columns.value.length - 1,
+        "--digits": String(count).length,
+      }}
+      onScroll={measure}
+      onPointerDown={point}
+      onPointerOver={point}
+      onClick={() => tappedAgain.current && typing.value === null && edit(textAt(cursor.value))}
+      onDblClick={() => typing.value === null && edit(textAt(cursor.value))}
+      onKeyDown={(event) =>
+        event.target === grid.current && pressKey(event, page - 1, edit) && event.preventDefault()
+      }
+    >
+      <div class="sheet-row sheet-head" role="row" aria-rowindex={1}>
+        <div role="columnheader">
+          <span class="visually-hidden">Row</span>
+        </div>
+        {columns.value.map(({ key, label, symbol, help, kind }) => (
+          <div key={key} role="columnheader" class={kind === "text" ? "" : "number"} title={help}>
+            {label} {symbol && <i>{symbol}</i>}
+          </div>
+        ))}
+      </div>
+      <div class="sheet-body" role="rowgroup" style={{ height: `${count * ROW_PX}px` }}>
+        {rows.map((each) => (
+          <Row key={each} row={each} editor={each === row && editor} />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+/** @param {{row: number, editor: import("preact").ComponentChildren}} props */
+function Row({ row, editor }) {
+  const job = instance.value.jobs[row];
+  const { top, bottom, left, right } = range.value;
+  const own = faults.value.filter((fault) => fault.job === row);
+  return (
+    <div
+      class="sheet-row"
+      role="row"
+      aria-rowindex={row + 2}
+      aria-selected={selection.value.includes(row)}
+      style={{ top: `${row * ROW_PX}px` }}
+    >
+      <div role="rowheader" data-row={row} data-column={-1}>
+        {job ? row + 1 : "+"}
+      </div>
+      {columns.value.map((field, column) => {
+        const active = row === cursor.value.row && column === cursor.value.column;
+        const inRange = row >= top && row <= bottom && column >= left && column <= right;
+        const fault = own.find((each) => each.field === field.key);
+        const text = textAt({ row, column });
+        const fallback = job ? field.default : column === 0 && "New job";
+        const classes = [
+          field.kind !== "text" && "number",
+          active && "active",
+          inRange && "ranged",
+          !text && "blank",
+        ];
+        return (
+          <div
+            key={field.key}
+            id={`cell-${row}-${column}`}
+            role="gridcell"
+            class={classes.filter(Boolean).join(" ")}
+            data-row={row}
+            data-column={column}
+            aria-invalid={fault ? true : undefined}
+            title={fault ? advise(fault.cause, job?.[field.key]) : text.length > 7 ? text : undefined}
+          >
+            {(active && editor) || text || fallback}
+          </div>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,24 @@
+/** Numbers and words for people. */
+
+import { BigWhole } from "./json.js";
+
+/** Whole numbers in full, others to so many significant digits. @param {number} value */
+export function formatNumber(value, digits = 7) {
+  const size = Math.abs(value);
+  if (size >= 1e21 || (size > 0 && size < 1e-6)) return String(Number(Number(value).toPrecision(digits)));
+  if (/** @type {unknown} */ (value) instanceof BigWhole) return BigInt(String(value)).toLocaleString("en");
+  const wholeDigits = Math.floor(Math.log10(size || 1)) + 1;
+  return value.toLocaleString("en", { maximumSignificantDigits: Math.max(digits, wholeDigits) });
+}
+
+/** 0.0123 as "1.23%". @param {number} ratio */
+export const formatPercent = (ratio) => `${formatNumber(ratio * 100, 3)}%`;
+
+/** @param {number} seconds */
+export function formatSeconds(seconds) {
+  if (seconds < 0.001) return "under 1 ms";
+  return seconds < 0.9995 ? `${Math.round(seconds * 1000)} ms` : `${formatNumber(seconds, 2)} s`;
+}
+
+/** "1 job", "1,200 jobs". @param {number} count @param {string} one */
+export const plural = (count, one, many = `${one}s`) => `${formatNumber(count)} ${count === 1 ? one : many}`;

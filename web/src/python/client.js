@@ -1,0 +1,103 @@
+/**
+ * The page's way to Python.
+ *
+ * Python cannot be interrupted, so stopping a job means killing its worker. There are two workers, and
+ * whichever is free takes the next request. Only one job is long, so quick requests always have the other.
+ */
+
+import { signal } from "@preact/signals";
+import { Stopped } from "./errors.js";
+import { PythonWorker } from "./worker.js";
+
+export { PythonError, Stopped } from "./errors.js";
+
+/** @typedef {import("./worker.js").Task} Task */
+/** @typedef {{packages?: string[], onProgress?: (message: any) => void, disposable?: boolean}} Options */
+
+const WORKERS = 2;
+/** A start reports four downloads and the interpreter; the last step is the solvers. */
+const START_STEPS = 6;
+/** The spare worker waits this long after the first, so as not to slow the first solve. */
+const SPARE_DELAY_MS = 1000;
+
+/** @type {import("@preact/signals").Signal<{phase: "loading" | "ready" | "failed", share?: number, cause?: string}>} */
+export const runtime = signal({ phase: "loading", share: 0 });
+
+/** @type {PythonWorker[]} */
+let workers = [];
+/** @type {Task[]} */
+let waiting = [];
+let wanted = 1;
+/** @type {(() => void) | undefined} */
+let stopLongJob;
+
+/** Start Python, or try again after a failed start. */
+export function startPython() {
+  workers = workers.filter((worker) => worker.phase !== "failed");
+  dispatch();
+}
+
+function dispatch() {
+  workers = workers.filter((worker) => worker.phase !== "ended");
+  while (workers.length < wanted) workers.push(new PythonWorker(dispatch));
+  for (const worker of workers) {
+    const task = worker.phase === "ready" && !worker.task && waiting.shift();
+    if (task) worker.run(task);
+  }
+  report();
+}
+
+function report() {
+  const [first] = workers;
+  if (workers.some((worker) => worker.phase === "ready")) {
+    if (runtime.peek().phase === "ready") return;
+    runtime.value = { phase: "ready" };
+    setTimeout(addSpare, SPARE_DELAY_MS);
+  } else if (workers.some((worker) => worker.phase === "loading")) {
+    runtime.value = { phase: "loading", share: Math.max(...workers.map(({ steps }) => steps)) / START_STEPS };
+  } else runtime.value = { phase: "failed", cause: first.failure };
+}
+
+function addSpare() {
+  wanted = WORKERS;
+  dispatch();
+}
+
+/** @param {string} op @param {object} args @param {Options} options @param {boolean} long */
+function submit(op, args, { packages = [], onProgress = () => {}, disposable = false }, long) {
+  const { promise, resolve, reject } = /** @type {PromiseWithResolvers<any>} */ (Promise.withResolvers());
+  const request = JSON.stringify({ ...args, op });
+  /** @type {Task} */
+  const task = { request, packages, onProgress, disposable, resolve, reject };
+  waiting.push(task);
+  if (long) startPython();
+  else dispatch();
+  return { task, done: promise };
+}
+
+/**
+ * Ask for something that takes a moment. Waits while Python loads. Rejects with PythonError.
+ * @param {string} op "<module>.<function>" in makespan/bridge/.
+ * @param {object} [args]
+ * @param {Options} [options]
+ * @returns {Promise<any>}
+ */
+export const call = (op, args = {}, options = {}) => submit(op, args, options, false).done;
+
+/**
+ * Start the long job, in place of any that is running. After `stop`, `done` rejects with Stopped.
+ * @param {string} op
+ * @param {object} [args]
+ * @param {Options} [options]
+ * @returns {{done: Promise<any>, stop: () => void}}
+ */
+export function start(op, args = {}, options = {}) {
+  stopLongJob?.();
+  const { task, done } = submit(op, args, options, true);
+  stopLongJob = () => {
+    waiting = waiting.filter((each) => each !== task);
+    task.reject(new Stopped());
+    workers.find((worker) => worker.task === task)?.end();
+  };
+  return { done, stop: stopLongJob };
+}

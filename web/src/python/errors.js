@@ -1,0 +1,17 @@
+/** The ways in which a request to Python can end without a reply. */
+
+/** Bad input, or an algorithm out of budget. `job` is a position and `field` a JSON key, where known. */
+export class PythonError extends Error {
+  /** @param {import("../types.js").Fault & {others: import("../types.js").Fault[]}} fault */
+  constructor({ message, cause, job, field, others }) {
+    super(message);
+    /** The message without the place. */
+    this.cause = cause;
+    this.job = job;
+    this.field = field;
+    this.others = others;
+  }
+}
+
+/** The job was stopped on purpose. */
+export class Stopped extends Error {}

@@ -1,0 +1,95 @@
+/** One Python worker, seen from the page. */
+
+import { parseJson } from "../lib/json.js";
+import { PythonError } from "./errors.js";
+
+/** A start that shows no sign of life for this long has failed: a broken WebAssembly load never rejects. */
+const SILENCE_MS = 90_000;
+
+/**
+ * @typedef {object} Task
+ * @property {string} request
+ * @property {string[]} packages
+ * @property {boolean} disposable
+ * @property {(message: any) => void} onProgress
+ * @property {(reply: any) => void} resolve
+ * @property {(error: Error) => void} reject
+ */
+
+export class PythonWorker {
+  /** @type {"loading" | "ready" | "failed" | "ended"} */
+  phase = "loading";
+  /** How many steps of the start are done. */
+  steps = 0;
+  /** Why the start failed. */
+  failure = "";
+  /** @type {Task | null} */
+  task = null;
+  #worker = new Worker(PYTHON_WORKER, { type: "module" });
+  #watchdog = 0;
+  #changed;
+
+  /** @param {() => void} changed Called after each change of phase, steps or task. */
+  constructor(changed) {
+    this.#changed = changed;
+    this.#worker.onmessage = ({ data }) => this.#receive(data.type, data.text);
+    this.#worker.onerror = (event) => {
+      event.preventDefault();
+      this.#break(event.message || "its script could not be fetched");
+    };
+    this.#watch();
+  }
+
+  /** @param {Task} task */
+  run(task) {
+    this.task = task;
+    this.#worker.postMessage({ request: task.request, packages: task.packages });
+  }
+
+  /** Kill the worker. @param {Error} [error] For the task that it is running. */
+  end(error) {
+    clearTimeout(this.#watchdog);
+    this.#worker.onmessage = null;
+    this.#worker.terminate();
+    this.phase = this.failure ? "failed" : "ended";
+    if (error) this.task?.reject(error);
+    this.task = null;
+    this.#changed();
+  }
+
+  #watch() {
+    clearTimeout(this.#watchdog);
+    this.#watchdog = window.setTimeout(() => this.#break("loading took too long"), SILENCE_MS);
+  }
+
+  /** @param {string} cause */
+  #break(cause) {
+    if (this.phase === "loading") this.failure = cause;
+    this.end(new Error(`Python stopped unexpectedly (${cause}). Your work is safe: try again.`));
+  }
+
+  /** @param {string} type @param {string} text */
+  #receive(type, text) {
+    if (type === "progress") return this.task?.onProgress(parseJson(text));
+    if (type === "failed" || type === "crashed") return this.#break(text);
+    if (type === "reply") return this.#answer(parseJson(text));
+    if (type === "ready") {
+      clearTimeout(this.#watchdog);
+      this.phase = "ready";
+    } else {
+      this.steps += 1;
+      this.#watch();
+    }
+    this.#changed();
+  }
+
+  /** @param {any} reply */
+  #answer(reply) {
+    const { task } = this;
+    this.task = null;
+    if (reply.error) task?.reject(new PythonError(reply.error));
+    else task?.resolve(reply);
+    if (task?.disposable) this.end();
+    else this.#changed();
+  }
+}

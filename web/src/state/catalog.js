@@ -1,0 +1,33 @@
+/** What Python said at build time: the models' descriptions and the solved examples. */
+
+import { parseJson } from "../lib/json.js";
+
+/** @typedef {import("../types.js").Instance} Instance */
+/** @typedef {{story: string, instance: Instance, view: import("../types.js").View}} Example */
+
+const catalog = parseJson(CATALOG);
+
+/** @type {import("../types.js").Model[]} */
+export const models = catalog.models;
+/** @type {Example[]} */
+export const examples = catalog.examples;
+/** The fields that belong to no model. @type {Record<string, import("../types.js").Field>} */
+export const fields = catalog.fields;
+
+/** @type {import("../types.js").Settings} */
+export const DEFAULT_SETTINGS = {
+  algorithm: "auto",
+  epsilon: fields.epsilon.default,
+  time_limit: fields.time_limit.default,
+  seed: fields.seed.default,
+};
+
+/** @param {unknown} name */
+export function findModel(name) {
+  const found = models.find((model) => model.name === name);
+  if (found) return found;
+  throw new Error(`Unknown model. Choose from: ${models.map((model) => model.name).join(", ")}`);
+}
+
+/** @param {string} model */
+export const examplesOf = (model) => examples.filter(({ instance }) => instance.model === model);

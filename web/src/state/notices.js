@@ -1,0 +1,31 @@
+/** The page's one error, and its passing notices. */
+
+import { signal } from "@preact/signals";
+import { Stopped } from "../python/errors.js";
+
+const NOTICE_MS = 6000;
+
+/** @typedef {{text: string, action?: {label: string, run: () => void}}} Message */
+
+export const error = signal(/** @type {Message | null} */ (null));
+export const notice = signal(/** @type {Message | null} */ (null));
+
+/** Show an error until it is dismissed or the user moves on. @param {unknown} cause */
+export function showError(cause) {
+  if (!(cause instanceof Stopped))
+    error.value = { text: cause instanceof Error ? cause.message : String(cause) };
+}
+
+export function clearError() {
+  error.value = null;
+}
+
+/** Say something for a few seconds; with an action, until it is dismissed. @param {string} text @param {Message["action"]} [action] */
+export function notify(text, action) {
+  const message = { text, action };
+  notice.value = message;
+  if (action) return;
+  setTimeout(() => {
+    if (notice.value === message) notice.value = null;
+  }, NOTICE_MS);
+}

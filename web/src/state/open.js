@@ -1,0 +1,82 @@
+/** Putting another document in place of the current one, which stays in the saved list. */
+
+import { batch, signal } from "@preact/signals";
+import { call, PythonError } from "../python/client.js";
+import { DEFAULT_SETTINGS, examplesOf, findModel } from "./catalog.js";
+import { current, exampleDocument, newDocument, newWork, replaceDocument, settings } from "./document.js";
+import { clearError, showError } from "./notices.js";
+import { forget, saveNow } from "./saving.js";
+
+/**
+ * @typedef {object} Arrival
+ * @property {import("../types.js").Instance} instance
+ * @property {import("../types.js").Grouping} [grouping]
+ * @property {Partial<import("../types.js").Settings>} [settings]
+ * @property {string} [story]
+ * @property {string} [source] Where it came from, such as a file's name, for an error message.
+ */
+
+/** While a document is on its way: a promise of whether it was opened. */
+export const opening = signal(/** @type {Promise<boolean> | null} */ (null));
+
+/** @param {import("./document.js").Document} next */
+export function switchTo(next) {
+  saveNow();
+  batch(() => {
+    opening.value = null;
+    clearError();
+    replaceDocument(next);
+  });
+}
+
+/** @param {import("./catalog.js").Example} example */
+export const openExample = (example) => switchTo(exampleDocument(example));
+
+/** An empty job list, with an example's parameters to start from. @param {string} model */
+export function openBlank(model) {
+  const [{ instance }] = examplesOf(model);
+  switchTo(newDocument(newWork({ ...instance, name: undefined, jobs: [] })));
+}
+
+/**
+ * Open what a file or link brings; null means that the user thought better of it. It shows at once, and
+ * if Python then refuses it, the earlier document comes back.
+ * @param {Arrival | null | Promise<Arrival | null>} arrival
+ * @returns {Promise<boolean>} Whether it was opened.
+ */
+export function openDocument(arrival) {
+  /** @type {Promise<boolean>} */
+  const attempt = Promise.resolve(arrival)
+    .then((arrived) => {
+      if (!arrived || opening.value !== attempt) return false;
+      admit(arrived);
+      return true;
+    })
+    .catch((error) => {
+      if (opening.value === attempt) showError(error);
+      return false;
+    })
+    .finally(() => {
+      if (opening.value === attempt) opening.value = null;
+    });
+  opening.value = attempt;
+  return attempt;
+}
+
+/** @param {Arrival} arrival */
+function admit({ instance, grouping, settings: given, story = "", source }) {
+  const { algorithms } = findModel(instance.model);
+  const { algorithm, epsilon, time_limit, seed } = { ...settings.value, algorithm: "", ...given };
+  const known = algorithms.some(({ name }) => name === algorithm);
+  const earlier = current.value;
+  const work = newWork(instance, { unplayed: grouping ? { best: grouping, algorithm: "given" } : null });
+  const chosen = { algorithm: known ? algorithm : DEFAULT_SETTINGS.algorithm, epsilon, time_limit, seed };
+  switchTo(newDocument(work, { story, settings: chosen }));
+  const { id } = current.value;
+  call("page.validate", { instance }).catch((error) => {
+    if (!(error instanceof PythonError) || current.value.id !== id || current.value.past.length) return;
+    switchTo(earlier);
+    forget(id);
+    showError(source ? `${source}: ${error.message}` : error);
+  });
+}

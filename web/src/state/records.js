@@ -1,0 +1,96 @@
+/** Documents in the browser's IndexedDB. docs/page.md gives the format. */
+
+import { createStore, get, promisifyRequest } from "idb-keyval";
+import { parseJson } from "../lib/json.js";
+import { DEFAULT_SETTINGS, findModel } from "./catalog.js";
+import { groupingOf, newDocument, newWork } from "./document.js";
+
+/** @typedef {import("./document.js").Document} Document */
+/** @typedef {{id: string, name: string, model: string, jobs: number, updated: number}} Summary */
+
+const VERSION = 1;
+
+const store = createStore("makespan", "documents");
+
+/** The JSON text of each large part, made once. @type {WeakMap<object, string>} */
+const texts = new WeakMap();
+
+/** @param {object} part */
+function textOf(part) {
+  const text = texts.get(part) ?? JSON.stringify(part);
+  texts.set(part, text);
+  return text;
+}
+
+/** @param {Document} document */
+function toRecord({ story, settings, work }) {
+  const { instance, best, edited, showEdited } = work;
+  const fresh = best && work.solved?.revision === work.revision;
+  const schedules = fresh
+    ? {
+        best: groupingOf(best),
+        algorithm: best.result.algorithm,
+        edited: edited ? groupingOf(edited) : undefined,
+      }
+    : work.unplayed;
+  return {
+    version: VERSION,
+    instance: textOf(instance),
+    details: JSON.stringify({ story, settings, schedules }),
+    // Only the release that drew these reads them; any other replays the schedules.
+    drawn: fresh
+      ? { by: PYTHON_WORKER, best: textOf(best), edited: edited && textOf(edited), showEdited }
+      : null,
+  };
+}
+
+/** @param {string} id @param {ReturnType<typeof toRecord>} record */
+function fromRecord(id, { version, instance: text, details, drawn }) {
+  if (version !== VERSION) throw new Error("It was saved by a newer release: reload the page to get that.");
+  const instance = parseJson(text);
+  findModel(instance.model);
+  const { story, settings, schedules } = parseJson(details);
+  const views = drawn?.by === PYTHON_WORKER && {
+    best: parseJson(drawn.best),
+    edited: drawn.edited && parseJson(drawn.edited),
+    showEdited: drawn.showEdited,
+  };
+  const work = newWork(instance, views || { unplayed: schedules });
+  return newDocument(work, { id, story, settings: { ...DEFAULT_SETTINGS, ...settings } });
+}
+
+/** Commits without waiting for any answer, so that it holds even if the page is closing. @param {Document} document */
+export async function writeDocument(document) {
+  const { id, work } = document;
+  const { name = "", model, jobs } = work.instance;
+  /** @type {Summary} */
+  const summary = { id, name: String(name), model, jobs: jobs.length, updated: Date.now() };
+  await store("readwrite", (records) => {
+    records.put(toRecord(document), `document:${id}`);
+    records.put(summary, `summary:${id}`);
+    records.transaction.commit();
+    return promisifyRequest(records.transaction);
+  });
+}
+
+/** @param {string} id */
+export async function readDocument(id) {
+  const record = await get(`document:${id}`, store);
+  return record ? fromRecord(id, record) : null;
+}
+
+/** @param {string} id */
+export async function deleteDocument(id) {
+  await store("readwrite", (records) => {
+    records.delete(`document:${id}`);
+    records.delete(`summary:${id}`);
+    return promisifyRequest(records.transaction);
+  });
+}
+
+/** The latest first. @returns {Promise<Summary[]>} */
+export async function listDocuments() {
+  const range = IDBKeyRange.bound("summary:", "summary;");
+  const summaries = await store("readonly", (records) => promisifyRequest(records.getAll(range)));
+  return summaries.sort((a, b) => b.updated - a.updated);
+}

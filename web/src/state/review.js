@@ -1,0 +1,95 @@
+/** After each edit: Python's verdict on the instance, the replay of a schedule that came with it, and a quick solve. */
+
+import { computed, effect, signal } from "@preact/signals";
+import { call, PythonError } from "../python/client.js";
+import { best, instance, revision, setBest, settings, stale, update, work } from "./document.js";
+import { showError } from "./notices.js";
+import { solving } from "./solver.js";
+
+/** Instances of up to this many jobs solve by themselves. */
+export const SMALL = 200;
+const QUICK_SECONDS = 0.5;
+const TYPING_PAUSE_MS = 200;
+
+const verdict = signal({
+  faults: /** @type {import("../types.js").Fault[]} */ ([]),
+  objections: /** @type {Record<string, string>} */ ({}),
+});
+const reviewed = signal(Symbol());
+
+/** What is wrong with the instance. Kept until the next verdict, so that marks do not flicker. */
+export const faults = computed(() => verdict.value.faults);
+/** Why an algorithm does not apply, by its name. */
+export const objections = computed(() => verdict.value.objections);
+/** Whether the latest edit is still with Python. */
+export const reviewing = computed(() => reviewed.value !== revision.value);
+
+async function review() {
+  const subject = revision.value;
+  const wanted = () => revision.value === subject && !solving.value && (!best.value || stale.value);
+  try {
+    const reply = await call("page.validate", { instance: instance.value });
+    verdict.value = { faults: [], objections: reply.objections };
+  } catch (error) {
+    if (!(error instanceof PythonError)) throw error;
+    verdict.value = { faults: [error, ...error.others], objections: {} };
+    return;
+  }
+  if (wanted()) await (work.value.unplayed ? replay(work.value.unplayed, wanted) : solveQuickly(wanted));
+}
+
+/** @param {NonNullable<import("./document.js").Work["unplayed"]>} schedules @param {() => boolean} wanted */
+async function replay(schedules, wanted) {
+  const request = {
+    instance: instance.value,
+    prove_for: instance.value.jobs.length <= SMALL && QUICK_SECONDS,
+  };
+  try {
+    const view = await call("page.replay", {
+      ...request,
+      grouping: schedules.best,
+      algorithm: schedules.algorithm,
+    });
+    const edited =
+      schedules.edited && (await call("page.replay", { ...request, grouping: schedules.edited }));
+    if (!wanted()) return;
+    setBest(view);
+    if (edited) update({ work: { ...work.value, edited, showEdited: true } });
+  } catch (error) {
+    if (!(error instanceof PythonError)) throw error;
+    if (!wanted()) return;
+    update({ work: { ...work.value, unplayed: null } });
+    showError(`The schedule that came with these jobs breaks a rule, so it was left out: ${error.message}`);
+  }
+}
+
+/** @param {() => boolean} wanted */
+async function solveQuickly(wanted) {
+  if (instance.value.jobs.length > SMALL) return;
+  const time_limit = Math.min(QUICK_SECONDS, Number(settings.value.time_limit) || QUICK_SECONDS);
+  try {
+    const view = await call("page.solve", { instance: instance.value, ...settings.value, time_limit });
+    if (wanted()) setBest(view);
+  } catch (error) {
+    // Nobody asked for this solve. If its algorithm needs longer or does not apply, Solve will say so.
+    if (!(error instanceof PythonError)) throw error;
+  }
+}
+
+/** Review each revision that lasts beyond a pause in typing, one at a time. */
+export function reviewEdits() {
+  let queue = Promise.resolve();
+  effect(() => {
+    const subject = revision.value;
+    reviewed.value = Symbol();
+    const run = async () => {
+      if (revision.value !== subject) return;
+      await review().catch(showError);
+      reviewed.value = subject;
+    };
+    const timer = setTimeout(() => {
+      queue = queue.then(run);
+    }, TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  });
+}

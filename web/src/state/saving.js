@@ -1,0 +1,125 @@
+/**
+ * Saves every change, and brings the work back after a reload.
+ *
+ * A tab writes only to a document whose lock it holds. If another tab has it open, the first change here
+ * makes a copy, so neither overwrites the other.
+ */
+
+import { effect, signal } from "@preact/signals";
+import { current, EXAMPLE_ID, newId, replaceDocument, update } from "./document.js";
+import { notify, showError } from "./notices.js";
+import { deleteDocument, listDocuments, readDocument, writeDocument } from "./records.js";
+
+/** @typedef {import("./document.js").Document} Document */
+
+/** A small document is saved at once; a larger one at most this often. */
+const AT_ONCE_JOBS = 2000;
+const INTERVAL_MS = 500;
+/** How long to wait for a lock: after a reload, the page before may take a moment to let go. */
+const LOCK_MS = 300;
+/** Storage that has not answered by now must not keep the page blank. */
+const RESTORE_MS = 3000;
+
+/** Why work is not being saved, or "". */
+export const storageTrouble = signal("");
+
+/** The document as storage has it. */
+let saved = current.value;
+let timer = 0;
+/** The ids of stored documents that another tab had open. @type {Set<string>} */
+const borrowed = new Set();
+/** Documents just as they were read, which need no writing. @type {WeakSet<Document>} */
+const loaded = new WeakSet();
+let held = { id: "", release() {} };
+
+/** Take a document's lock in place of the one held. Resolves to whether it was free. @param {string} id */
+function hold(id) {
+  if (held.id === id) return Promise.resolve(true);
+  held.release();
+  const { promise: released, resolve: release } = Promise.withResolvers();
+  held = { id, release: () => release(null) };
+  return new Promise((resolve) => {
+    const granted = () => {
+      resolve(true);
+      return released;
+    };
+    // There are no locks on a plain http: address.
+    if (!navigator.locks) resolve(false);
+    else
+      navigator.locks
+        .request(id, { signal: AbortSignal.timeout(LOCK_MS) }, granted)
+        .catch(() => resolve(false));
+  });
+}
+
+/** @param {unknown} cause */
+function reportTrouble(cause) {
+  const full = /** @type {Error | null} */ (cause)?.name === "QuotaExceededError";
+  const text = full
+    ? "The browser's storage is full, so your work is not being saved. Delete some saved instances, or export this one."
+    : "The browser blocks storage, so your work is not being saved. Export it or copy a link before you leave.";
+  if (storageTrouble.value !== text) showError(text);
+  storageTrouble.value = text;
+}
+
+/** The history entry outlives a reload, and is this tab's alone. @param {string} id */
+function remember(id) {
+  if (history.state?.document !== id) history.replaceState({ document: id }, "");
+}
+
+export function saveNow() {
+  clearTimeout(timer);
+  timer = 0;
+  if (current.value === saved) return;
+  if (borrowed.has(current.value.id)) {
+    if (navigator.locks) notify("This instance was open in another tab, so your changes go into a copy.");
+    update({ id: newId() });
+  }
+  saved = current.value;
+  if (!saved.id.startsWith(EXAMPLE_ID)) hold(saved.id);
+  remember(saved.id);
+  writeDocument(saved).then(() => {
+    storageTrouble.value = "";
+  }, reportTrouble);
+}
+
+/** A stored document, ready to be made the current one. @param {string} id @returns {Promise<Document | null>} */
+export async function load(id) {
+  saveNow();
+  if (id.startsWith(EXAMPLE_ID) || (await hold(id))) borrowed.delete(id);
+  else borrowed.add(id);
+  const document = await readDocument(id);
+  if (!document) return null;
+  remember(id);
+  loaded.add(document);
+  return document;
+}
+
+/** @param {string} id */
+export const forget = (id) => deleteDocument(id).catch(reportTrouble);
+
+/** This tab's document, or else the latest of any tab. */
+async function lastDocument() {
+  const summaries = await listDocuments().catch(reportTrouble);
+  const last = summaries?.find(({ id }) => id === history.state?.document) ?? summaries?.[0];
+  return last ? load(last.id) : null;
+}
+
+/** Bring back the last document, and from then on save every change. */
+export async function restoreAndKeepSaving() {
+  const late = new Promise((resolve) => setTimeout(resolve, RESTORE_MS, null));
+  try {
+    const document = await Promise.race([lastDocument(), late]);
+    if (document) replaceDocument(document);
+  } catch (error) {
+    showError(`Your last instance could not be opened. ${/** @type {Error} */ (error).message}`);
+  }
+  effect(() => {
+    const document = current.value;
+    if (loaded.delete(document)) saved = document;
+    else if (document.work.instance.jobs.length <= AT_ONCE_JOBS) queueMicrotask(saveNow);
+    else timer ||= window.setTimeout(saveNow, INTERVAL_MS);
+  });
+  addEventListener("beforeunload", saveNow);
+  document.addEventListener("visibilitychange", saveNow);
+}

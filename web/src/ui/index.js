@@ -1,0 +1,9 @@
+/** The page's basic components and styles. */
+
+import "./tokens.css";
+import "./base.css";
+import "./components.css";
+
+export { Button, Card, Labelled, Tabs } from "./basics.jsx";
+export { Icon } from "./Icon.jsx";
+export { Dialog, Menu, Popover } from "./overlays.jsx";

@@ -1,0 +1,115 @@
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Button } from "./basics.jsx";
+import { Icon } from "./Icon.jsx";
+
+/** @typedef {import("preact").ComponentChildren} Children */
+
+/**
+ * A modal dialog, open for as long as it is rendered.
+ * @param {{title: Children, onClose: () => void, wide?: boolean, footer?: Children, children?: Children}} props
+ */
+export function Dialog({ title, onClose, wide, footer, children }) {
+  const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
+  const heading = useId();
+  useLayoutEffect(() => {
+    const opener = /** @type {HTMLElement | null} */ (document.activeElement);
+    dialog.current?.showModal();
+    return () => queueMicrotask(() => opener?.focus());
+  }, []);
+  return (
+    <dialog ref={dialog} class={`dialog ${wide ? "wide" : ""}`} aria-labelledby={heading} onClose={onClose}>
+      <div class="dialog-head">
+        <h2 id={heading}>{title}</h2>
+        <Button variant="quiet" icon="close" title="Close" onClick={onClose} />
+      </div>
+      <div class="dialog-body">{children}</div>
+      {footer && <div class="dialog-foot row">{footer}</div>}
+    </dialog>
+  );
+}
+
+/**
+ * A panel under the button beside it in an element of the class "anchor". Escape, or going elsewhere, closes it.
+ * @param {{label: string, role?: "menu" | "dialog", class?: string, onClose: () => void, children?: Children}} props
+ */
+export function Popover({ label, role = "dialog", class: extra = "", onClose, children }) {
+  const panel = useRef(/** @type {HTMLDivElement | null} */ (null));
+  useLayoutEffect(() => {
+    const anchor = panel.current?.parentElement;
+    const listeners = new AbortController();
+    const options = { signal: listeners.signal };
+    /** @param {Event} event */
+    function closeIfOutside(event) {
+      if (!anchor?.contains(/** @type {Node} */ (event.target))) onClose();
+    }
+    /** @param {KeyboardEvent} event */
+    function closeOnEscape(event) {
+      if (event.key !== "Escape") return;
+      anchor?.querySelector("button")?.focus();
+      onClose();
+    }
+    document.addEventListener("pointerdown", closeIfOutside, options);
+    document.addEventListener("focusin", closeIfOutside, options);
+    document.addEventListener("keydown", closeOnEscape, options);
+    /** @type {HTMLElement | null | undefined} */ (
+      panel.current?.querySelector("input, button:enabled")
+    )?.focus();
+    return () => listeners.abort();
+  }, []);
+  return (
+    <div ref={panel} class={`popover ${extra}`} {...{ role, "aria-label": label }}>
+      {children}
+    </div>
+  );
+}
+
+/** @typedef {{label: string, hint?: string, disabled?: boolean, onSelect: () => unknown}} MenuItem */
+
+/** @param {{label: string, icon?: string, items: MenuItem[]}} props */
+export function Menu({ label, icon, items }) {
+  const [open, setOpen] = useState(false);
+  const anchor = useRef(/** @type {HTMLDivElement | null} */ (null));
+
+  /** @param {KeyboardEvent} event */
+  function step(event) {
+    const choices = Array.from(anchor.current?.querySelectorAll("[role=menuitem]:enabled") ?? []);
+    const at = choices.indexOf(/** @type {Element} */ (event.target));
+    const to = { ArrowUp: at - 1, ArrowDown: at + 1, Home: 0, End: -1 }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    /** @type {HTMLElement} */ (choices.at(to % choices.length)).focus();
+  }
+
+  /** @param {MenuItem} item */
+  function choose(item) {
+    setOpen(false);
+    anchor.current?.querySelector("button")?.focus();
+    item.onSelect();
+  }
+
+  return (
+    <div class="anchor" ref={anchor}>
+      <Button icon={icon} aria-haspopup="menu" aria-expanded={open} onClick={() => setOpen(!open)}>
+        {label}
+        <Icon name="chevron" />
+      </Button>
+      {open && (
+        <Popover label={label} role="menu" class="menu" onClose={() => setOpen(false)}>
+          {items.map((item) => (
+            <button
+              key={item.label}
+              type="button"
+              role="menuitem"
+              disabled={item.disabled}
+              onKeyDown={step}
+              onClick={() => choose(item)}
+            >
+              {item.label}
+              {item.hint && <span class="muted">{item.hint}</span>}
+            </button>
+          ))}
+        </Popover>
+      )}
+    </div>
+  );
+}
