@@ -1,18 +1,90 @@
-"""The anytime solver for deteriorating batches."""
+"""The anytime solver for deteriorating batches: its methods, and how they share the effort."""
+
+from heapq import heapify, heappop, heapreplace
 
 from makespan.core.search import Search
+from makespan.models.deterioration.classes import Steps
+from makespan.models.deterioration.equal_rates import EqualJobs, even_batches
+from makespan.models.deterioration.improve import Improver
 from makespan.models.deterioration.instance import Deterioration
+from makespan.models.deterioration.proofs import CountSearch, each_count, grid_bounds
+from makespan.models.deterioration.standing import Standing
+from makespan.models.deterioration.two_approx import AlgorithmB
+from makespan.models.deterioration.weights import growth, least_price
+
+#: The exact searches are for instances with at most this many different rates.
+MOST_RATES = 400
+
+EQUAL = (
+    "With equal rates the best batches differ in size by at most one job, and no other number of such "
+    "batches ends sooner."
+)
 
 
 def bound(instance: Deterioration, search: Search) -> None:
-    """The steepest job runs in some batch."""
-    steepest = instance.rates.index(max(instance.rates))
-    search.prove(instance.duration([steepest], 0), "The steepest job alone takes this long.")
+    """The bound of even loads, or the optimum if the rates are equal."""
+    if not _equal_rates(instance, search):
+        Standing(instance, search)
 
 
 def solve(instance: Deterioration, search: Search) -> None:
-    """The best of one, two or three jobs a batch."""
-    jobs = range(len(instance))
-    bound(instance, search)
-    for size in (1, 2, 3):
-        search.offer([[jobs[at : at + size] for at in jobs[::size]]])
+    """Improve the schedule and the bound by turns until they meet or time is up."""
+    if count := _equal_rates(instance, search):
+        steep = [job for job, rate in enumerate(instance.rates) if rate]
+        flat = [job for job, rate in enumerate(instance.rates) if not rate]
+        *batches, last = even_batches(steep, count)
+        search.offer([[*batches, [*last, *flat]]])
+        return
+    standing = Standing(instance, search)
+    improver = Improver(standing)
+    improver.start()
+    methods = [(improver.steps(), 3), (grid_bounds(standing, improver), 3), (rival(standing), 1)]
+    if len(set(instance.rates)) <= MOST_RATES:
+        methods.append((each_count(standing, improver, CountSearch.by_windows), 1))
+        methods.append((each_count(standing, improver, CountSearch.by_prices), 4))
+    turns = [(0.0, position) for position in range(len(methods))]
+    heapify(turns)
+    while not search.finished():
+        used, position = turns[0]
+        steps, share = methods[position]
+        if (work := next(steps, None)) is None:
+            heappop(turns)
+        else:
+            heapreplace(turns, (used + work / share, position))
+
+
+def _equal_rates(instance: Deterioration, search: Search) -> int | None:
+    """If all rates above 0 are equal, prove the optimum and return the best number of batches.
+
+    Jobs of rate 0 cost nothing in any batch. The formula rounds by under 1e-13.
+    """
+    if len(set(instance.rates) - {0}) > 1:
+        return None
+    jobs = EqualJobs(instance, max(1, len(instance) - instance.rates.count(0)), max(instance.rates))
+    count = jobs.bisect()
+    search.prove(jobs.makespan(count) * (1 - 1e-12), EQUAL)
+    return count
+
+
+def rival(standing: Standing) -> Steps:
+    """Run Algorithm B for every k at which it could win, so that Algorithm C has no better schedule.
+
+    B(k) makes between k and 2k batches. Its cost starts with all the load at the least price that any batch
+    gives it, and each batch adds its excess over that price, so a run is dropped as soon as it has lost.
+    """
+    jobs = standing.jobs
+    price, count = least_price(jobs.overhead), standing.most
+    while 2 * count >= standing.fewest and count:
+        run = AlgorithmB(jobs, count)
+        cost = standing.fixed_cost(run.alone, run.alone) + price * jobs.level(run.alone + 1, run.alone)
+        made = 0
+        for made, (_, load) in enumerate(run.shared_batches(), 1):
+            cost += jobs.overhead + growth(load) - price * load
+            if cost >= standing.upper:
+                break
+            if made % 1024 == 0:
+                yield 1024
+        else:
+            standing.offer([[job for job in batch if job < standing.size] for batch in run.batches()])
+        yield 10 + made % 1024
+        count = min(count - 1, standing.most)

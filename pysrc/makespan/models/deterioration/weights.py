@@ -22,6 +22,15 @@ def growth(load: float) -> float:
     return exp(load) if load < 709 else inf
 
 
+def least_price(overhead: float) -> float:
+    """Just under the least cost of a unit of load: e^L at the ideal load L, where e^L·(L − 1) = overhead."""
+    low, high = 1.0, 700.0
+    for _ in range(60):
+        middle = (low + high) / 2
+        low, high = (middle, high) if exp(middle) * (middle - 1) < overhead else (low, middle)
+    return exp(low)
+
+
 class Weights:
     """An instance's jobs, heaviest first. A job's rank is its position in this order."""
 

@@ -1,0 +1,37 @@
+"""Jobs of equal weight as one class, and batches as patterns of classes."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from math import fsum
+
+from makespan.models.deterioration.weights import Batch
+
+#: A batch, as the class of each of its jobs.
+Pattern = tuple[int, ...]
+#: A pattern after its excess: what it costs above the prices of its jobs and of one batch.
+Column = tuple[float, Pattern]
+#: A method's course: it yields the work of each step, in about microseconds, so that methods can take turns.
+Steps = Iterator[int]
+
+
+class Classes:
+    """Some jobs that are to form ``count`` batches, heaviest class first.
+
+    Costs are relative here: a batch costs e^(load − level), where ``level`` is the mean load.
+    """
+
+    def __init__(self, weights: Sequence[float], ranks: Iterable[int], count: int) -> None:
+        self.members = [list(group) for _, group in groupby(sorted(ranks), weights.__getitem__)]
+        self.weights = [weights[group[0]] for group in self.members]
+        self.sizes = [len(group) for group in self.members]
+        self.count = count
+        self.level = fsum(weights[rank] for group in self.members for rank in group) / count
+
+    def load(self, pattern: Pattern) -> float:
+        """The sum of a pattern's weights."""
+        return sum(map(self.weights.__getitem__, pattern))
+
+    def batches(self, patterns: Iterable[Pattern]) -> list[Batch]:
+        """Give each job a place in patterns that hold the classes exactly."""
+        waiting = [iter(group) for group in self.members]
+        return [[next(waiting[each]) for each in pattern] for pattern in patterns]

@@ -1,0 +1,153 @@
+"""The search for better schedules: an arrangement for each promising number of batches, improved in turn."""
+
+from collections.abc import Sequence
+from itertools import count as forever
+from math import sqrt
+
+from makespan.models.deterioration.arrangement import Arrangement
+from makespan.models.deterioration.classes import Steps
+from makespan.models.deterioration.standing import Standing
+from makespan.models.deterioration.weights import Batch
+
+#: Batches that are rematched at once, which keeps a step to a few milliseconds.
+BLOCK = 2000
+#: Passes in one spell of rematching with noise.
+PASSES = 80
+#: Jobs that are regrouped exactly at once, and the work allowed for it.
+GROUP_JOBS, GROUP_WORK = 24, 30_000
+#: The least work of one move's turn.
+TURN = 5000
+
+
+class Improver:
+    """Keeps the best arrangement for some numbers of batches, without the jobs that run alone."""
+
+    def __init__(self, standing: Standing) -> None:
+        self.standing, self.random = standing, standing.search.random
+        self._kept: dict[int, Arrangement] = {}
+        self._suggested: list[tuple[int, Arrangement]] = []
+        #: The number of batches of the best arrangement.
+        self._leader = standing.promising[0]
+
+    def start(self) -> None:
+        """Offer a first schedule: longest first, for the number of batches with the lowest bound."""
+        self._keep(self._leader, self._longest_first(self._leader))
+
+    def suggest(self, alone: int, sizes: Sequence[Sequence[float]]) -> None:
+        """Start afresh from a plan: the weights that each batch should hold, the ``alone`` heaviest aside.
+
+        The jobs fill the places in order of weight, and any that are left over go longest first.
+        """
+        places = sorted(
+            ((weight, batch) for batch, plan in enumerate(sizes) for weight in plan), reverse=True
+        )
+        batches: list[Batch] = [[] for _ in sizes]
+        for job, (_, batch) in zip(range(alone, self.standing.size), places, strict=False):
+            batches[batch].append(job)
+        if batches and alone + len(batches) <= self.standing.size:
+            waiting = range(alone + len(places), self.standing.size)
+            self._suggested.append(
+                (alone + len(batches), Arrangement(self.standing.jobs.weights, batches, waiting))
+            )
+
+    def _longest_first(self, count: int) -> Arrangement:
+        jobs = self.standing.jobs
+        alone = jobs.alone(count)
+        return Arrangement(
+            jobs.weights, [[job] for job in range(alone, count)], range(count, self.standing.size)
+        )
+
+    def _cost(self, count: int, arrangement: Arrangement) -> float:
+        return self.standing.fixed_cost(count, count - len(arrangement.batches)) + arrangement.cost()
+
+    def _keep(self, count: int, arrangement: Arrangement) -> int:
+        """Keep the arrangement if it is the best of its count, and offer it if the best of all."""
+        cost = self._cost(count, arrangement)
+        if count not in self._kept or cost < self._cost(count, self._kept[count]):
+            self._kept[count] = arrangement
+        if cost >= self.standing.upper * (1 - 1e-12):
+            return 5 + count // 4
+        self._leader = count
+        singles = ([job] for job in range(count - len(arrangement.batches)))
+        self.standing.offer([*singles, *arrangement.batches])
+        return 200 + self.standing.size
+
+    def steps(self) -> Steps:
+        """Improve for ever. Every other turn goes to the best arrangement, the rest to promising counts."""
+        for turn in forever():
+            promising = self.standing.promising or [self._leader]
+            count = promising[turn // 2 % len(promising)] if turn % 2 else self._leader
+            if self.standing.bound(count)[0] >= self.standing.to_beat:
+                count = promising[0]
+            if self._suggested or count not in self._kept:
+                count, arrangement = (
+                    self._suggested.pop() if self._suggested else (count, self._longest_first(count))
+                )
+                yield self.standing.size
+                yield from self._descend(arrangement)
+            else:
+                arrangement = self._kept[count].copy()
+                yield from self._move(arrangement)
+            yield self._keep(count, arrangement)
+            self._kept = {
+                each: kept for each, kept in self._kept.items() if each in (self._leader, *promising)
+            }
+
+    def _move(self, arrangement: Arrangement) -> Steps:
+        """One turn of a move that suits the size of the batches."""
+        batches = len(arrangement.batches)
+        jobs_each = sum(map(len, arrangement.batches)) / batches
+        draw = self.random.random()
+        if batches == 1:
+            yield TURN
+        elif jobs_each > 6 and (jobs_each > 11 or draw < 0.4):
+            yield from self._resplit(arrangement)
+        elif batches > 500 and draw < 0.95:
+            yield from self._descend(arrangement)
+        elif draw > (0.75 if jobs_each < 3.3 else 0.15 + batches / 1000):
+            yield from self._regroup(arrangement)
+        else:
+            yield from self._anneal(arrangement)
+
+    def _pass(self, arrangement: Arrangement, noise: float = 0.0) -> Steps:
+        places = list(range(len(arrangement.batches)))
+        blocks = -(-len(places) // BLOCK)
+        if blocks > 1:
+            self.random.shuffle(places)
+        for block in range(blocks):
+            yield arrangement.rematch(places[block::blocks], self.random, noise)
+
+    def _descend(self, arrangement: Arrangement) -> Steps:
+        for _ in range(max(2, min(20, 20_000 // len(arrangement.batches)))):
+            yield from self._pass(arrangement)
+
+    def _anneal(self, arrangement: Arrangement) -> Steps:
+        """Rematch under noise that fades. It starts near the loads' spread, or the gaps between pieces."""
+        loads = arrangement.loads
+        mean = sum(loads) / len(loads)
+        spread = sqrt(sum((load - mean) ** 2 for load in loads) / len(loads))
+        noise = min(5 * spread, 2 / len(loads)) * self.random.uniform(0.3, 1)
+        for done in range(PASSES):
+            yield from self._pass(arrangement, noise * max(0, 1 - 1.4 * done / PASSES))
+
+    def _resplit(self, arrangement: Arrangement) -> Steps:
+        """Pair the heavier half of the batches with the lighter by chance, and split each pair anew."""
+        order = sorted(range(len(arrangement.loads)), key=arrangement.loads.__getitem__)
+        half = len(order) // 2
+        heavier = self.random.sample(order[half:], half)
+        for light, heavy in zip(order[:half], heavier, strict=True):
+            yield arrangement.resplit(light, heavy, self.random)
+
+    def _regroup(self, arrangement: Arrangement) -> Steps:
+        """Regroup a light batch, a heavy one and some others exactly."""
+        order = sorted(range(len(arrangement.loads)), key=arrangement.loads.__getitem__)
+        light, heavy = (int(self.random.random() ** 3 * len(order) / 2) for _ in range(2))
+        places = [order[light], order[-1 - heavy]]
+        jobs = sum(len(arrangement.batches[place]) for place in places)
+        for place in self.random.sample(order, min(len(order), GROUP_JOBS)):
+            if place not in places and jobs + len(arrangement.batches[place]) <= GROUP_JOBS:
+                places.append(place)
+                jobs += len(arrangement.batches[place])
+        if 0 < jobs <= GROUP_JOBS:
+            yield from arrangement.regroup(places, GROUP_WORK)
+        yield from self._resplit(arrangement) if jobs > GROUP_JOBS else (50,)

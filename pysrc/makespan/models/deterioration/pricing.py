@@ -1,0 +1,133 @@
+"""Given a price for each class of jobs, the batches whose cost is least above the price of their jobs.
+
+Let V(i, x) be the least of x·Π(1 + rate) − Σ price over the sets of jobs from the i-th on. As the least of
+lines in x it is concave, so its chords lie below it: a table of V on a grid of x, filled by interpolation,
+is a lower bound everywhere. That bound steers and prunes a depth-first search over the true weights.
+"""
+
+from collections.abc import Generator, Iterator, Sequence
+from math import exp, expm1, inf
+
+from makespan.models.deterioration.classes import Column, Pattern
+from makespan.models.deterioration.cover import MOST_COLUMNS
+
+MOST_NODES = 60_000
+
+
+def repeats(weight: float, size: float, level: float, step: float) -> bool:
+    """Whether one row of the table can serve a class: no batch uses it up, and a job spans a cell."""
+    return size > level / weight + 1.001 and weight >= step
+
+
+class Pricing:
+    """The table for classes of these weights (none above ``level``) and sizes, on loads ``step`` apart.
+
+    A batch costs e^(load − level). No batch is extended once its load is above ``level``: in a best schedule
+    with a mean load of at most ``level``, the job would do better in the lightest batch. Prices are held to
+    at most the job's rate, so that such an extension never pays and the table can end there.
+    """
+
+    def __init__(self, weights: Sequence[float], sizes: Sequence[float], level: float, step: float) -> None:
+        self.weights, self.level, self.step = weights, level, step
+        self.rates = [expm1(weight) for weight in weights]
+        self.prices = [0.0] * len(weights)
+        #: A class has an item for each job that a batch can hold, or one that repeats if it cannot run out.
+        #: An item is its class and the item that may follow it.
+        self.items: list[tuple[int, int]] = []
+        self._firsts: list[int] = []
+        for each, (weight, size) in enumerate(zip(weights, sizes, strict=True)):
+            first = len(self.items)
+            self._firsts.append(first)
+            if repeats(weight, size, level, step):
+                self.items.append((each, first))
+            else:
+                self.items += [(each, first + copy + 1) for copy in range(int(size))]
+        self._cells = int(level / step) + 1
+        self._grid = [exp(cell * step - level) for cell in range(2 * self._cells + 3)]
+        self._options: list[tuple[int, int, float, float, float, list[float]]] = []
+        self._first_options = self._options
+
+    def set_prices(self, prices: Sequence[float]) -> Generator[int, None, float]:
+        """Fill the table. Returns a lower bound on any batch's cost less its jobs' prices."""
+        self.prices = [min(max(price, 0.0), rate) for price, rate in zip(prices, self.rates, strict=True)]
+        rows = [self._grid] * (len(self.items) + 1)
+        for item in reversed(range(len(self.items))):
+            each, following = self.items[item]
+            rows[item] = self._row(rows[item + 1], each, again=following == item)
+            yield self._cells // 5
+        self._options = [
+            (each, following, self.weights[each], 1 + self.rates[each], self.prices[each], rows[following])
+            for each, following in self.items
+        ]
+        self._first_options = [self._options[item] for item in self._firsts]
+        return rows[0][0]
+
+    def _row(self, without: list[float], each: int, again: bool) -> list[float]:
+        """V with one more item: at each cell, the better of leaving it and taking it."""
+        weight, price, row = self.weights[each], self.prices[each], without.copy()
+        shift = int(weight / self.step * (1 + 1e-15))
+        part = expm1(weight - shift * self.step) / expm1(self.step)
+        source, block = (row, shift) if again else (without, self._cells)
+        for end in range(self._cells, 0, -block):
+            start = max(0, end - block)
+            lows, highs = source[start + shift : end + shift], source[start + shift + 1 : end + shift + 1]
+            row[start:end] = [
+                taken if (taken := low + part * (high - low) - price) < kept else kept
+                for kept, low, high in zip(without[start:end], lows, highs, strict=True)
+            ]
+        return row
+
+    def _extensions(
+        self, item: int, load: float, cost: float, limit: float
+    ) -> Iterator[tuple[float, int, int, float, float, float]]:
+        """The jobs from ``item`` on whose bound is within the limit.
+
+        For each: that bound, its class, the following item, the new load and cost, and its price.
+        """
+        if load > self.level + 1e-12 or item == len(self.items):
+            return
+        grid, per_load, per_cost = self._grid, 1 / self.step, 1 / expm1(self.step)
+        options = [self._options[item], *self._first_options[self.items[item][0] + 1 :]]
+        for each, following, weight, growth, price, row in options:
+            cell = int((load + weight) * per_load)
+            low = row[cell]
+            least = low + (cost * growth / grid[cell] - 1) * per_cost * (row[cell + 1] - low) - price
+            if least <= limit:
+                yield least, each, following, load + weight, cost * growth, price
+
+    def likely(self, limit: float) -> Generator[int, None, list[Pattern]]:
+        """For each class as the heaviest, the batch to which the table leads, if it is within the limit."""
+        found = []
+        for _, each, item, load, cost, paid in self._extensions(0, 0.0, self._grid[0], limit):
+            pattern = [each]
+            while (best := min(self._extensions(item, load, cost, cost), default=None)) is not None:
+                _, each, item, load, cost, price = best
+                pattern.append(each)
+                paid += price
+            if cost - paid <= limit:
+                found.append(tuple(pattern))
+            yield 2 + len(pattern) * (3 + len(self.weights) - pattern[0]) // 2
+        return found
+
+    def within(self, limit: float, enough: float = inf) -> Generator[int, None, list[Column] | None]:
+        """Every batch whose cost less its jobs' prices is within the limit, after that figure.
+
+        Stops once it has ``enough``, and returns None if the search grows too large.
+        """
+        found: list[Column] = []
+        stack: list[tuple[Pattern, int, float, float, float]] = [((), 0, 0.0, self._grid[0], 0.0)]
+        for _ in range(MOST_NODES):
+            if not stack or len(found) >= enough:
+                return found
+            if len(found) > MOST_COLUMNS:
+                break
+            pattern, item, load, cost, paid = stack.pop()
+            for _, each, following, heavier, dearer, price in self._extensions(
+                item, load, cost, limit + paid
+            ):
+                if dearer - paid - price <= limit:
+                    found.append((dearer - paid - price, (*pattern, each)))
+                if heavier <= self.level + 1e-12:
+                    stack.append(((*pattern, each), following, heavier, dearer, paid + price))
+            yield 4 + (len(self.weights) - (pattern[-1] if pattern else 0)) // 3
+        return None
