@@ -41,6 +41,7 @@ class Grid:
     rows: Sequence[Row]
     #: What separated the cells; None for a worksheet.
     delimiter: str | None = None
+    #: The worksheet's name.
     sheet: str | None = None
     #: Whether the rows are the items of a running list of numbers.
     listed: bool = False

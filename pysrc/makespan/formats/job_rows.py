@@ -1,7 +1,7 @@
 """Which rows below a header are jobs, and which are totals, notes or decoration."""
 
 import re
-from math import fsum, isclose
+from math import isclose
 
 from makespan.core.errors import InputError, quote
 from makespan.core.fields import ID
@@ -14,7 +14,8 @@ from makespan.formats.options import Question
 _TOTAL = r"(?:grand |sub-? ?)?totals?|totale|totaal|sum|summe|suma|somme|gesamt|итого|合计|合計|σ|∑"
 _AVERAGE = r"average|avg|mean"
 _SUMMARY = re.compile(rf"(?<![\w-])(?:{_TOTAL}|({_AVERAGE}))(?![\w-])", re.IGNORECASE)
-_RULE = re.compile(r"[-=_:+ ]*")
+_RULE = re.compile(r"[-=_:+` ]*")
+_COMMENT = re.compile(r"#(?!\w*$|N/A|DIV/|\w+[!?])|//")
 
 
 class Sieve:
@@ -23,106 +24,106 @@ class Sieve:
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
         self._numeric = [column for field, column in layout.columns.items() if field.kind != "text"]
-        self._required = [column for field, column in layout.columns.items() if field.required]
+        #: The column by which a total is recognised.
+        self._main = next(column for field, column in layout.columns.items() if field.required)
+        self._ids = layout.columns.get(ID)
         self.jobs: list[Row] = []
         #: Each row that is no job, and what it is instead.
         self.ignored: list[tuple[Row, str]] = []
         #: A row of units just below the header.
         self.units: Row | None = None
-        #: For each required column, its running sums under each decimal mark, as far as they were needed.
-        self._sums = {(column, mark): [0.0] for column in self._required for mark in ".,"}
+        #: Whether the last job, whatever its name, is as large as all the others together.
+        self.ends_in_sum = False
+        #: The main column's running sums under each decimal mark, as far as they were needed.
+        self._sums = {".": [0.0], ",": [0.0]}
         self._group_start = 0
 
     def sort(self) -> None:
         """Fill ``jobs``, ``ignored`` and ``units``. Raises InputError."""
         body = self._layout.body
         last = next((row for row in reversed(body) if self._has_number(row)), body[-1])
-        apart = False
-        for previous, row in zip([self._layout.header, *body], body, strict=False):
-            apart = row.number > last.number and (apart or row.number > (previous or row).number + 1)
-            if not self.jobs and not self.units and self._names_units(row):
-                self.units = row
-            elif what := self._summary(row, row is last) or self._decoration(
-                row, apart, row.number > last.number
-            ):
+        if self._names_units(body[0]):
+            self.units, *body = body
+        for below, row in enumerate(body, -body.index(last) if last in body else 0):
+            what = self._summary(row, last=row is last) or self._decoration(row)
+            if not what and below > 0 and self._is_note(row, apart=row.number > last.number + below):
+                what = "a note"
+            if what:
                 self.ignored.append((row, what))
-            else:
-                self.jobs.append(row)
+                continue
+            if row is last and len(self.jobs) > 3:
+                self.ends_in_sum = self._adds_up(row, slack=1e-9)
+            self.jobs.append(row)
         self._require_aligned()
 
     def _has_number(self, row: Row) -> bool:
         return any(parse(row.cell(column)) for column in self._numeric)
 
+    def _name(self, row: Row) -> str:
+        return "" if self._ids is None else row.cell(self._ids)
+
     def _names_units(self, row: Row) -> bool:
         cells = [cell for column in self._numeric if (cell := row.cell(column))]
-        unnamed = ID not in self._layout.columns or not row.cell(self._layout.columns[ID])
-        return (
-            bool(self._layout.header and cells)
-            and unnamed
-            and any(map(unit_of, cells))
-            and not self._has_number(row)
-        )
+        units = all(unit_of(cell) or cell in ("-", "[-]") for cell in cells)
+        return bool(self._layout.header and cells) and units and self._name(row) in ("", "-")
 
-    def _decoration(self, row: Row, apart: bool, trailing: bool) -> str | None:
+    def _decoration(self, row: Row) -> str | None:
         """What a row without numbers is, unless it may be a job whose numbers are missing."""
-        if row.cell(self._required[0])[:1].isdecimal() or self._has_number(row):
+        if row.cell(self._main)[:1].isdecimal() or self._has_number(row):
             return None
         texts = [cell for cell in row.cells if cell]
         if (header := self._layout.header) and texts == [cell for cell in header.cells if cell]:
             return "the header again"
         if all(map(_RULE.fullmatch, texts)) and len(texts[0]) > 2:
             return "a rule"
-        if any(isinstance(cell, Unreadable) for cell in texts):
-            return None
-        if re.match(r"#(?!\w*$|N/A|DIV/|\w+[!?])|//", texts[0]):
-            return "a comment"
-        prose = len(texts) == 1 and texts[0].count(" ") > 1 + self._spaces_in_ids()
-        if trailing and (prose or (apart and (len(texts) == 1 and " " in texts[0]))):
-            return "a note"
+        return "a comment" if _COMMENT.match(texts[0]) else None
+
+    def _is_note(self, row: Row, *, apart: bool) -> bool:
+        """Whether a row after the last number is words alone: set apart, or wordier than any job's name."""
+        text, *rest = filter(None, row.cells)
+        if rest or isinstance(text, Unreadable) or text[0].isdecimal():
+            return False
+        spaces = max((self._name(job).count(" ") for job in self.jobs[:50]), default=0)
+        return text.count(" ") > spaces + (not apart)
+
+    def _summary(self, row: Row, *, last: bool) -> str | None:
+        """Whether a row sums up those above it: it must say so, or be last and nameless, and add up."""
+        label = self._name(row) or next(filter(None, row.cells))
+        found = _SUMMARY.search(label)
+        if found and re.fullmatch(r"\W*(\(.*\))?\W*", _SUMMARY.sub("", label)):
+            return self._declared_summary(row, average=bool(found[1]))
+        nameless = last and not self._name(row) and all(map(self._name, self.jobs))
+        if ((found and not found[1]) or nameless) and len(self.jobs) > 1 and self._adds_up(row, slack=1e-9):
+            self._group_start = len(self.jobs)
+            return "a total"
         return None
 
-    def _spaces_in_ids(self) -> int:
-        column = self._layout.columns.get(ID)
-        return (
-            0 if column is None else max((row.cell(column).count(" ") for row in self.jobs[:50]), default=0)
-        )
-
-    def _summary(self, row: Row, last: bool) -> str | None:
-        """Whether a row sums up those above it: it must say so, or be last and nameless, and add up."""
-        label = next(cell for cell in row.cells if cell)
-        named = row.cell(self._layout.columns[ID]) if ID in self._layout.columns else None
-        found = _SUMMARY.search(named or label)
-        if not self.jobs or not (found or (last and named == "" and self._all_named())):
-            return None
-        label = named or label
-        average = bool(found and found[1])
-        plainly = bool(found) and re.fullmatch(r"\W*(\(.*\))?\W*", _SUMMARY.sub("", label)) is not None
-        columns = [column for column in self._required if parse(row.cell(column))]
-        if any(self._adds_up(row, column, average) for column in columns) or (plainly and not columns):
-            self._group_start = len(self.jobs)
-            return "an average" if average else "a total"
-        if plainly:
+    def _declared_summary(self, row: Row, *, average: bool) -> str:
+        text = row.cell(self._main)
+        # A spreadsheet works with the full values but saves the rounded ones that it shows.
+        if parse(text) and not self._adds_up(row, slack=0.05 if average else 0.005, average=average):
             cause = (
-                f"this looks like a summary row, but {quote(row.cell(columns[0]))} is not the "
+                f"this looks like a summary row, but {quote(text)} is not the "
                 f"{'average' if average else 'sum'} of the rows above. If it is a job, give it another name"
             )
             answers = {"leaving the row out": [row.number]}
-            raise Question(cause, "skip_rows", answers, place=self._layout.place(row, columns[0]))
-        return None
+            raise Question(cause, "skip_rows", answers, place=self._layout.place(row, self._main))
+        self._group_start = len(self.jobs)
+        return "an average" if average else "a total"
 
-    def _all_named(self) -> bool:
-        return len(self.jobs) > 1 and all(row.cell(self._layout.columns[ID]) for row in self.jobs)
-
-    def _adds_up(self, row: Row, column: int, average: bool) -> bool:
-        for mark in ".,":
-            sums = self._sums[column, mark]
-            for job in self.jobs[len(sums) - 1 :]:
-                sums.append(fsum((sums[-1], _rough(job.cell(column), mark))))
-            for start in {0, self._group_start} - {len(self.jobs)}:
-                expected = (sums[-1] - sums[start]) / (len(self.jobs) - start if average else 1)
-                # A spreadsheet adds the full values but saves the rounded ones that it shows.
-                if isclose(_rough(row.cell(column), mark), expected, rel_tol=0.05 if average else 0.005):
-                    return True
+    def _adds_up(self, row: Row, *, slack: float, average: bool = False) -> bool:
+        """Whether a row has the sum or average of all jobs so far, or of those since the last total."""
+        for mark, sums in self._sums.items():
+            stated = _rough(row.cell(self._main), mark)
+            for position in range(len(sums) - 1, len(self.jobs)):
+                if not average and sums[-1] - sums[min(self._group_start, len(sums) - 1)] > 2 * stated:
+                    break
+                sums.append(sums[-1] + _rough(self.jobs[position].cell(self._main), mark))
+            else:
+                for start in {0, self._group_start} - {len(self.jobs)}:
+                    expected = (sums[-1] - sums[start]) / (len(self.jobs) - start if average else 1)
+                    if isclose(stated, expected, rel_tol=slack):
+                        return True
         return False
 
     def _require_aligned(self) -> None:

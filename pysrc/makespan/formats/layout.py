@@ -75,6 +75,7 @@ def lay_out(grid: Grid, model: Model[Any], options: Options) -> Layout:
         _match_headers(layout, header, free, vocabulary)
     else:
         _match_contents(layout, free)
+    layout.columns = {each: layout.columns[each] for each in fields.values() if each in layout.columns}
     return layout
 
 

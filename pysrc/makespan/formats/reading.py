@@ -3,6 +3,7 @@
 import re
 import warnings
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import fields
 from typing import Any
 
@@ -48,31 +49,56 @@ class Reading:
         self._parameters = {key: value for key, value in settings.items() if value is not None}
         keys = [option.name for option in fields(Options) if option.name in self._parameters]
         self._options = Options(**{key: self._parameters.pop(key) for key in keys})
-        self.model = None if model is None else find_model(model)
+        self._model = None if model is None else find_model(model)
         self.notices: list[str] = []
         self.sheets: list[str] = []
-        self.grid: Grid | None = None
         self.layout: Layout | None = None
 
     def read(self, source: Source) -> Instance:
         """The instance. Raises InputError."""
         with blaming(name_of(source)):
-            content = load(source)
-            if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
-                return self._table(self._sheet(content))
-            text = decode(content, self._options.encoding, self.notices.append)
-            if _JSON.match(text):
-                return from_dict(parse_json(text), model=self.model and self.model.name, **self._parameters)
-            if is_pcmax(text):
-                document = parse_pcmax(text)
-                model = self._candidates(document.keys() - {"jobs"})[0]
-                return from_dict(document, model=model.name, **self._parameters)
-            return self._table(split(text, self._vocabulary(), self._options, self.notices.append))
+            found = self.open(source)
+            return self.table(found, self._likeliest(found)) if isinstance(found, Grid) else found
+
+    def open(self, source: Source) -> Instance | Grid:
+        """The instance, if the file holds a whole one; else its table."""
+        content = load(source)
+        if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
+            return self._sheet(content)
+        text = decode(content, self._options.encoding, self.notices.append)
+        if _JSON.match(text):
+            return from_dict(parse_json(text), model=self._model and self._model.name, **self._parameters)
+        if is_pcmax(text):
+            document = parse_pcmax(text)
+            return from_dict(document, model=self._candidates(document)[0].name, **self._parameters)
+        return split(text, self._vocabulary(), self._options, self.notices.append)
+
+    def fitting(self, grid: Grid) -> list[Model[Any]]:
+        """The possible models that find all they need in a table and use most of it; all, if none does."""
+        models = self._candidates(self._parameters)
+        used = {}
+        for model in models if len(models) > 1 else ():
+            with suppress(InputError):
+                layout = lay_out(grid, model, self._options)
+                found = layout.columns.keys() | layout.rivals.keys()
+                if all(column in found for column in model.columns if column.required):
+                    used[model.name] = len(found)
+        return [MODELS[name] for name, count in used.items() if count == max(used.values())] or models
+
+    def table(self, grid: Grid, model: Model[Any], **more: Any) -> Instance:
+        """The instance of this model that a table describes, with any more parameters."""
+        parameters = self._parameters | more
+        known = [each.key for each in (NAME, UNIT, *model.parameters)]
+        for key in parameters.keys() - {*known, "machines"}:
+            names = [*known, *(option.name for option in fields(Options))]
+            raise InputError(unknown(f"{model.name} parameter", key, names), field=key)
+        self.layout = lay_out(grid, model, self._options)
+        return to_instance(self.layout, model, parameters, self._options, self.notices.append)
 
     def _candidates(self, parameters: Iterable[str]) -> list[Model[Any]]:
         """The chosen model, or else those that have the most of these parameters."""
-        if self.model:
-            return [self.model]
+        if self._model:
+            return [self._model]
         given = set(parameters)
         shared = {name: sum(each.key in given for each in model.parameters) for name, model in MODELS.items()}
         return [MODELS[name] for name, count in shared.items() if count == max(shared.values())]
@@ -90,35 +116,9 @@ class Reading:
         finally:
             self.sheets = workbook.sheets
 
-    def _table(self, grid: Grid) -> Instance:
-        self.grid = grid
-        self.model = self.model or self._likeliest(grid)
-        self.layout = lay_out(grid, self.model, self._options)
-        known = [each.key for each in (NAME, UNIT, *self.model.parameters)]
-        for key in self._parameters.keys() - {*known, "machines"}:
-            names = [*known, *(option.name for option in fields(Options))]
-            raise InputError(unknown(f"{self.model.name} parameter", key, names), field=key)
-        return to_instance(self.layout, self.model, self._parameters, self._options, self.notices.append)
-
     def _likeliest(self, grid: Grid) -> Model[Any]:
-        models = self._candidates(self._parameters)
-        if len(models) > 1:
-            models = best_fitting(grid, models, self._options)
+        models = self.fitting(grid)
         if len(models) > 1:
             answers = {model.title.lower(): model.name for model in models}
             raise Question("the table does not show which model it is for", "model", answers)
         return models[0]
-
-
-def best_fitting(grid: Grid, models: list[Model[Any]], options: Options) -> list[Model[Any]]:
-    """The models that find all that they need in a grid and use most of it; all of them if none does."""
-    used = {}
-    for model in models:
-        try:
-            layout = lay_out(grid, model, options)
-        except InputError:
-            continue
-        found = layout.columns.keys() | layout.rivals.keys()
-        if all(column in found for column in model.columns if column.required):
-            used[model.name] = len(found)
-    return [MODELS[name] for name, count in used.items() if count == max(used.values())] or models

@@ -2,12 +2,13 @@
 
 import codecs
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO
 
 from makespan.core.errors import InputError, quote
-from makespan.formats.options import Notify
+from makespan.formats.options import Notify, Question
 
 Source = str | os.PathLike[str] | IO[bytes] | IO[str]
 
@@ -25,6 +26,15 @@ _FOREIGN = {
     b"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls) or one with a password: save it as plain .xlsx or CSV",
     b"%PDF-": "a PDF document: copy its table into a spreadsheet first",
     b"\x1f\x8b": "compressed with gzip: unpack it first",
+}
+_CODE_PAGES = {
+    "cp1252": "Western",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "gbk": "Chinese",
+    "cp932": "Japanese",
+    "cp949": "Korean",
 }
 
 
@@ -92,6 +102,7 @@ def _decode(content: bytes, encoding: str | None, notify: Notify) -> str:
         line = content.count(b"\n", 0, error.start) + 1
         if encoding:
             raise InputError(f"the text is not valid {encoding}", place=f"line {line}") from None
+        _require_western(content, error.start, f"line {line}")
     except (LookupError, ValueError):
         raise InputError(f"unknown encoding {quote(encoding)}", field="encoding") from None
     notify(
@@ -101,6 +112,22 @@ def _decode(content: bytes, encoding: str | None, notify: Notify) -> str:
     # Windows gives the five bytes that its code page leaves out their Latin-1 meaning.
     table = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
     return content.decode("latin-1").translate(table)
+
+
+def _require_western(content: bytes, fault: int, place: str) -> None:
+    """Refuse to take a file for Western European text, in which accented letters stand among plain ones."""
+    sample = content[max(0, fault - 50_000) : fault + 50_000]
+    accented = len(re.findall(rb"[\x80-\xff]", sample))
+    broken = len(sample) - len(sample.decode("utf-8", "ignore").encode())
+    if 4 * broken < accented:
+        raise InputError("the text is UTF-8, but a character here is broken", place=place)
+    if (
+        2 * sum(map(len, re.findall(rb"(?:[\x80-\xff]{2}[\x40-\x7e]?){2,}|[\x80-\xff]{3}", sample)))
+        > accented
+    ):
+        word = re.split(rb"[\0-\x3f]", content[fault : fault + 24])[0]
+        answers = {f"{name} {quote(word.decode(page, 'ignore'))}": page for page, name in _CODE_PAGES.items()}
+        raise Question("the text is not UTF-8, and does not say what it is", "encoding", answers, place=place)
 
 
 def _evident_encoding(content: bytes) -> str | None:

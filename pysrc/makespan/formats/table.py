@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from typing import Any
+from unicodedata import normalize
 
 from makespan.core.errors import InputError, quote, raise_first
 from makespan.core.fields import ID, Field
 from makespan.core.instance import MAX_FAULTS, Instance
 from makespan.core.model import Model
 from makespan.formats.grid import Row, Unreadable, letter, listing
+from makespan.formats.headers import squash
 from makespan.formats.instance_json import from_dict
 from makespan.formats.job_rows import Sieve
 from makespan.formats.layout import Layout, require_columns
@@ -26,6 +28,7 @@ def to_instance(
     unit = parameters.get("unit")
     quantities = Quantities(layout, sieve.jobs, sieve.units, unit and str(unit), options, notify)
     jobs = _jobs(layout, sieve.jobs, quantities)
+    _tell_lookalikes(layout, jobs, notify)
     try:
         return from_dict({"model": model.name, "jobs": jobs, **parameters, "unit": quantities.unit})
     except InputError as error:
@@ -44,7 +47,10 @@ def _jobs(layout: Layout, rows: list[Row], quantities: Quantities) -> list[dict[
             raise InputError(f"{field.key} {text}")
         if not text:
             return None
-        return str(text) if field.kind == "text" else quantities.value(field, text)
+        if field.kind != "text":
+            return quantities.value(field, text)
+        # Labels that look the same are the same, however their accents and spaces were typed.
+        return str(text) if field is ID else " ".join(normalize("NFC", text).split())
 
     jobs: list[dict[str, Any]] = [{} for _ in rows]
     faults: list[InputError] = []
@@ -61,6 +67,19 @@ def _jobs(layout: Layout, rows: list[Row], quantities: Quantities) -> list[dict[
     return jobs
 
 
+def _tell_lookalikes(layout: Layout, jobs: list[dict[str, Any]], notify: Notify) -> None:
+    for field, column in layout.columns.items():
+        if field.kind != "text" or field is ID:
+            continue
+        spellings: dict[str, list[str]] = {}
+        for label in filter(None, dict.fromkeys(job[field.key] for job in jobs)):
+            spellings.setdefault(squash(normalize("NFKC", label)), []).append(quote(label))
+        if alike := next((labels for labels in spellings.values() if len(labels) > 1), None):
+            notify(
+                f"In column {layout.name(column)}, {listing(alike)} are spelled differently, so they differ."
+            )
+
+
 def _tell_ignored(layout: Layout, sieve: Sieve, notify: Notify) -> None:
     if layout.header:
         above = [(row, "above the header") for row in layout.grid.rows if row.number < layout.header.number]
@@ -74,5 +93,8 @@ def _tell_ignored(layout: Layout, sieve: Sieve, notify: Notify) -> None:
         kinds.setdefault(what, []).append(f"{row.number} ({quote(next(filter(None, row.cells)))})")
     for what, rows in kinds.items():
         notify(f"Ignored row{'s' * (len(rows) > 1)} {listing(rows)}: {what}.")
+    if sieve.ends_in_sum:
+        place = layout.grid.place(sieve.jobs[-1])
+        notify(f"The last job ({place}) equals the sum of the others. If it is a total, skip that row.")
     if unused := [layout.name(column) for column in layout.filled() if column not in layout.columns.values()]:
         notify(f"Ignored column{'s' * (len(unused) > 1)} {listing(unused, 30)}.")

@@ -1,0 +1,108 @@
+import datetime
+import io
+import zipfile
+
+import pytest
+
+from makespan.formats import workbook as reader
+from tests.support.files import read, refusal, workbook
+
+ROWS = [["Lot", "Time"], ["A", 5], ["B", 7]]
+
+
+def patched(content, old, new):
+    """A workbook with a change to its sheet's markup that openpyxl cannot make."""
+    result = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as before, zipfile.ZipFile(result, "w") as after:
+        assert old in before.read("xl/worksheets/sheet1.xml")
+        for name in before.namelist():
+            after.writestr(name, before.read(name).replace(old, new))
+    return result.getvalue()
+
+
+def test_stored_numbers_are_never_in_doubt():
+    instance, _ = read(workbook([["id", "time"], [(7, "000"), 1.234], [12, "2,5"]]))
+    assert (instance.ids, instance.times) == (("007", "12"), (1.234, 2.5))
+    assert read(workbook([["time"], [1.234], ["1.234"]]), decimal="comma")[0].times == (1.234, 1234)
+    assert "row 3" in refusal(workbook([["time"], [1.234], ["1,234"]]))
+
+
+def test_durations():
+    cells = [datetime.time(1, 30), datetime.timedelta(hours=26), (1.25, "h:mm"), (1 / 720, "mm:ss")]
+    instance, _ = read(workbook([["time"], *([cell] for cell in cells)]))
+    assert (instance.times, instance.unit) == ((90, 1560, 1800, 2), "min")
+
+
+@pytest.mark.parametrize("header", ["rate", "rate (%)"])
+def test_percentages_are_divided_once(header):
+    content = workbook([[header], [(0.07, "0%")], [(0.125, "0.0%")]])
+    assert read(content, setup=2, preparation=1)[0].rates == (0.07, 0.125)
+
+
+def test_a_date_is_a_name_but_not_a_time():
+    day = datetime.date(2024, 5, 1)
+    assert read(workbook([["id", "time"], [day, 1]]))[0].ids == ("2024-05-01",)
+    assert "row 2, column A ('time'): time must be a number, not '2024-05-01', which is a date" in refusal(
+        workbook([["time"], [day]])
+    )
+
+
+def test_formulas():
+    content = workbook([["time", "size"], [1, "=0.1+0.2"]])
+    assert "row 2, column B ('size'): size is a formula with no saved value" in refusal(content)
+    saved = patched(content, b"</f><v />", b"</f><v>0.30000000000000004</v>")
+    assert read(saved)[0].sizes == (0.3,)
+    assert read(patched(content, b'<c r="B2">', b'<c r="B2" t="str">'))[0].sizes == (1,)
+    assert read(workbook([*ROWS, ["Total", "=SUM(B2:B3)"]]))[0].times == (5, 7)
+
+
+def test_error_cells():
+    assert "spreadsheet error #N/A" in refusal(workbook([["time", "recipe"], [1, "#N/A"]]))
+
+
+def test_several_sheets():
+    def notes(book):
+        book.create_sheet("Notes", 0).append(["Ask the night shift"])
+
+    def second_week(book):
+        sheet = book.create_sheet("Week 2")
+        sheet.append(["time"])
+        sheet.append([9])
+
+    instance, notices = read(workbook(ROWS, notes))
+    assert instance.times == (5, 7) and "ignored 'Notes'" in notices
+    content = workbook(ROWS, second_week)
+    assert "sheet='Week 2'" in refusal(content)
+    assert read(content, sheet="Week 2")[0].times == (9,)
+    assert "unknown sheet" in refusal(content, sheet="Week 3")
+
+
+def test_merged_cells_and_hidden_rows():
+    def change(book):
+        book.active.merge_cells("B2:B3")
+        book.active.row_dimensions[4].hidden = True
+
+    instance, notices = read(workbook([["time", "recipe"], [1, "hot"], [2], [3]], change))
+    assert instance.families == ("hot", "hot", None)
+    assert "Hidden or filtered rows were read like the others: 4" in notices
+
+
+def test_a_wrong_declared_size_loses_no_rows():
+    assert len(read(patched(workbook(ROWS), b'ref="A1:B3"', b'ref="A1:A1"'))[0]) == 2
+
+
+def test_inflated_damaged_and_foreign_archives(monkeypatch):
+    assert "damaged" in refusal(workbook(ROWS)[:-40])
+    assert "damaged" in refusal(patched(workbook(ROWS), b"</sheetData>", b"<"))
+    assert "more rows than" in refusal(patched(workbook(ROWS), b'<row r="3"', b'<row r="3000000000"'))
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as file:
+        file.writestr("content.xml", bytes(2_000_000))
+    assert "not an xlsx workbook" in refusal(archive.getvalue())
+    monkeypatch.setattr(reader, "MAX_INFLATED", 10**6)
+    assert "unpacks to more than 1 MB" in refusal(archive.getvalue())
+
+
+def test_without_openpyxl_the_remedy_is_given(monkeypatch):
+    monkeypatch.setattr(reader, "find_spec", lambda name: None)
+    assert "pip install openpyxl" in refusal(workbook(ROWS))

@@ -1,0 +1,54 @@
+"""Reading made-up files, and running the command."""
+
+import io
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from makespan import InputError
+from makespan.formats.reading import Reading
+
+COMMAND = [sys.executable, "-m", "makespan"]
+ENVIRONMENT = os.environ | {"PYTHONPATH": str(Path(__file__).parents[2] / "pysrc")}
+
+
+def read(content, model=None, **settings):
+    """The instance in some text or bytes, and its notices as one text. An oven unless told otherwise."""
+    if model is None and not settings.keys() & {"setup", "learning_end"}:
+        settings = {"capacity": 10_000} | settings
+    reading = Reading(model, settings)
+    instance = reading.read(io.BytesIO(content.encode() if isinstance(content, str) else content))
+    return instance, "\n".join(reading.notices)
+
+
+def refusal(content, model=None, **settings):
+    """The message with which a file is refused."""
+    with pytest.raises(InputError) as caught:
+        read(content, model, **settings)
+    return str(caught.value)
+
+
+def workbook(rows, change=None):
+    """An xlsx file. A cell is a value, or a pair of a value and its number format."""
+    book = openpyxl.Workbook()
+    for number, row in enumerate(rows, 1):
+        for column, entry in enumerate(row, 1):
+            value, style = entry if isinstance(entry, tuple) else (entry, None)
+            cell = book.active.cell(number, column, value)
+            if style:
+                cell.number_format = style
+    if change:
+        change(book)
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def command(*arguments, environment=(), **options):
+    """Run the command in a process of its own."""
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 120} | options
+    return subprocess.run([*COMMAND, *map(str, arguments)], env=ENVIRONMENT | dict(environment), **options)
