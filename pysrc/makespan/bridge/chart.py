@@ -1,18 +1,20 @@
-"""What the page needs to draw a result."""
+"""What the page needs to draw a result, and the what-if sweep."""
 
 from array import array
 from base64 import b64encode
 from collections.abc import Sequence
-from typing import Any
 
+from makespan.bridge import Emit, Message
 from makespan.core.numbers import Number
+from makespan.formats.instance_json import from_dict
 from makespan.models import find_model
 from makespan.result import Result
+from makespan.study.what_if import Point, explore, find_parameter, plan, verdict
 
-__all__: list[str] = []
+__all__ = ["what_if"]
 
 
-def view(result: Result) -> dict[str, Any]:
+def view(result: Result) -> Message:
     """A result and its scene, as JSON data. web/src/gantt/types.js describes the shape."""
     instance = result.instance
     model = find_model(instance.model)
@@ -51,6 +53,28 @@ def view(result: Result) -> dict[str, Any]:
             "summary": {"columns": scene.summary.columns, "rows": scene.summary.rows},
         },
     }
+
+
+def what_if(request: Message, emit: Emit) -> Message:
+    """Solve ``instance`` at ``values`` of the parameter ``key``, emitting each point or skip as it comes.
+
+    The second point brings the verdict on going there from the first, which is the instance as it stands.
+    """
+    instance = from_dict(request["instance"])
+    field = find_parameter(instance, request.get("key"))
+    values = plan(instance, field, request.get("values", ()))
+    emit({"total": len(values)})
+    points: list[Point] = []
+    limit, seed, known = request["time_limit"], request.get("seed", 0), request.get("grouping")
+    for outcome in explore(instance, field, values, time_limit=limit, seed=seed, known=known):
+        if isinstance(outcome, Point):
+            points.append(outcome)
+            emit({"point": outcome._asdict()})
+            if len(points) == 2:
+                emit({"verdict": verdict(field, points[0], points[1], instance.unit)})
+        else:
+            emit({"skip": outcome._asdict()})
+    return {}
 
 
 def _pack(values: Sequence[Number] | None) -> Number | Sequence[Number] | str | None:

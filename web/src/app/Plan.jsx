@@ -1,4 +1,6 @@
 import "./plan.css";
+import { ChartPanel } from "../gantt/ChartPanel.jsx";
+import { Details } from "../gantt/Details.jsx";
 import { runtime } from "../python/client.js";
 import { current, instance, rename, shown, stale, work } from "../state/document.js";
 import { opening } from "../state/open.js";
@@ -65,7 +67,7 @@ export function Plan() {
               </p>
             )}
             <Figures view={view} fresh={fresh} />
-            {/* chart: mount ChartPanel here */}
+            <ChartPanel />
           </div>
         ) : (
           <p class="no-result muted" role="status">
@@ -73,7 +75,7 @@ export function Plan() {
           </p>
         )}
       </section>
-      {/* chart: mount Details here */}
+      <Details />
     </>
   );
 }

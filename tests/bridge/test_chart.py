@@ -1,0 +1,50 @@
+import json
+import struct
+from base64 import b64decode
+
+from makespan import Learning, Oven
+from makespan.bridge import handle
+from makespan.bridge.chart import view
+from makespan.solve import evaluate
+
+
+def test_a_view_holds_the_result_and_packed_columns():
+    oven = Oven([2.5, 4, 1], capacity=2, releases=[0, 3, 0])
+    result = evaluate(oven, [[["J3"], ["J2", "J1"]]])
+    sent = json.loads(json.dumps(view(result), allow_nan=False))
+    scene = sent["scene"]
+    assert sent["result"] == result.to_dict()
+    assert scene["order"] == [2, 1, 0]
+    assert struct.unpack("<3d", b64decode(scene["lengths"])) == (2.5, 4, 1)
+    assert scene["sizes"] == 1
+    assert [fact["label"] for fact in scene["facts"]] == ["Time", "Release"]
+    assert scene["facts"][1]["values"] == [0, 3, 0]
+
+
+def test_a_scene_is_smaller_than_its_result():
+    count = 5000
+    instance = Learning(
+        [50 + job / 7 for job in range(count)], [1 / (9 + job) for job in range(count)], learning_end=90
+    )
+    sent = view(evaluate(instance, [[[name] for name in instance.ids]]))
+    assert len(json.dumps(sent["scene"])) < min(50 * count, len(json.dumps(sent["result"])))
+
+
+def test_what_if_streams_points_skips_and_a_verdict():
+    instance = Oven([4, 4], capacity=1).to_dict()
+    request = {
+        "op": "chart.what_if",
+        "instance": instance,
+        "key": "machines",
+        "values": [0, 2],
+        "time_limit": 60,
+    }
+    messages = []
+    assert handle(json.dumps(request), messages.append) == "{}"
+    assert list(map(json.loads, messages)) == [
+        {"total": 3},
+        {"point": {"value": 1, "makespan": 8, "lower_bound": 8}},
+        {"point": {"value": 2, "makespan": 4, "lower_bound": 4}},
+        {"verdict": "Changing ovens from 1 to 2 would pay: the best plan ends 4 sooner (50%)."},
+        {"skip": {"value": 0, "reason": "machines must be above 0, not 0"}},
+    ]

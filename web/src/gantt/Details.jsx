@@ -1,0 +1,29 @@
+import { Progress } from "../plots/Progress.jsx";
+import { shown, stale } from "../state/document.js";
+import { progress, solving } from "../state/solver.js";
+import { Card } from "../ui/index.js";
+import { WhatIf } from "../whatif/WhatIf.jsx";
+import { Summary } from "./Summary.jsx";
+
+/** The cards under the chart. */
+export function Details() {
+  const view = stale.value ? null : shown.value;
+  const points = progress.value;
+  return (
+    <>
+      {view && (
+        <div class="chart-details">
+          <Card title="Summary">
+            <Summary view={view} />
+          </Card>
+          {points.length > 0 && (
+            <Card title="Search">
+              <Progress points={points} live={solving.value} />
+            </Card>
+          )}
+        </div>
+      )}
+      <WhatIf />
+    </>
+  );
+}

@@ -1,0 +1,121 @@
+import { useSignal } from "@preact/signals";
+import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { Controls } from "./controls.js";
+import { Frame } from "./frame.js";
+import { onKey } from "./keys.js";
+import { layoutOf } from "./layout.js";
+import { Outlines, Tip } from "./Overlay.jsx";
+import { Picture } from "./Picture.jsx";
+import { pointerHandlers } from "./pointer.js";
+import { Legend, PanBar, Toolbar } from "./Toolbar.jsx";
+import { timed } from "./text.js";
+import { useWidth } from "./width.js";
+import { WHOLE } from "./zoom.js";
+import "./gantt.css";
+
+/** @import { Signal } from "@preact/signals" */
+/** @import { Target, View, Zoom } from "./types.js" */
+
+/** Lanes scroll once they need more than this many pixels. */
+const ROOM = 460;
+
+/**
+ * A schedule as a chart. It is read-only without `onMove`.
+ * @param {object} props
+ * @param {View} props.view
+ * @param {boolean} [props.main] Whether this is the workbench's own chart.
+ * @param {number} [props.end] The least time that the axis must reach, so that charts can share one.
+ * @param {Signal<Zoom>} [props.zoom] Charts that share this zoom and pan together.
+ * @param {Signal<number[]>} [props.selection] Jobs by their position in the instance.
+ * @param {(slot: number, target: Target) => void} [props.onMove]
+ */
+export function Gantt({ view, main, end, zoom: sharedZoom, selection: sharedSelection, onMove }) {
+  const id = `gantt-${useId()}`;
+  const ownZoom = useSignal(WHOLE);
+  const ownSelection = useSignal(/** @type {number[]} */ ([]));
+  const [zoom, selection] = [sharedZoom ?? ownZoom, sharedSelection ?? ownSelection];
+  const scroll = useSignal(0);
+  const tall = useSignal(false);
+  const scroller = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const [canvas, width] = useWidth();
+  const controls = useMemo(() => new Controls(), []);
+  const handlers = useMemo(() => pointerHandlers(controls), [controls]);
+
+  const layout = layoutOf(view);
+  // Slots belong to one layout, so forget them before anything is drawn with another.
+  useMemo(() => controls.letGo(), [layout]);
+  const frame = useMemo(
+    () =>
+      new Frame(view, { width, room: ROOM, end, zoom: zoom.value, scroll: scroll.value, tall: tall.value }),
+    [view, width, end, zoom.value, scroll.value, tall.value],
+  );
+  const picture = useMemo(() => <Picture frame={frame} id={id} />, [frame]);
+  const legend = useMemo(() => <Legend layout={layout} id={id} />, [layout]);
+  const selected = selection.value.map((job) => layout.slot[job]).filter((slot) => slot !== undefined);
+  const current = selected.length === 1 ? selected[0] : -1;
+  controls.now = {
+    frame,
+    zoom,
+    current,
+    move: onMove,
+    select: (jobs) => (selection.value = jobs),
+    scrollTo: (top) => scroller.current?.scrollTo({ top }),
+  };
+
+  useLayoutEffect(() => {
+    zoom.value = WHOLE;
+  }, [view.result.model, layout.scene.name, layout.ids.length]);
+  useLayoutEffect(() => {
+    if (current >= 0 && !controls.carried.value?.at) controls.revealJob(current);
+  }, [layout.job[current]]);
+
+  const makespan = timed(view.result.makespan, layout.scene.unit);
+  return (
+    <div class="gantt">
+      <div class="gantt-stage">
+        <div
+          class="gantt-scroller"
+          ref={scroller}
+          style={{ height: `${frame.height}px`, overflowY: frame.overflow > 0 ? "scroll" : "hidden" }}
+          onScroll={({ currentTarget }) => (scroll.value = currentTarget.scrollTop)}
+        >
+          <div ref={canvas} style={{ height: `${frame.height + frame.overflow}px` }}>
+            <svg
+              class={onMove ? "gantt-editable" : undefined}
+              data-testid={main ? "gantt" : undefined}
+              width={width}
+              height={frame.height}
+              role="application"
+              tabindex={0}
+              aria-roledescription="Gantt chart"
+              aria-label={`Schedule with makespan ${makespan}`}
+              aria-describedby={`${id}-help`}
+              onKeyDown={(event) => onKey(controls, event)}
+              onBlur={() => (controls.tip.value = null)}
+              onFocus={({ currentTarget }) => currentTarget.matches(":focus-visible") && controls.enter()}
+              {...handlers}
+            >
+              {width > 0 && picture}
+              <Outlines frame={frame} controls={controls} selected={selected} id={id} />
+            </svg>
+          </div>
+        </div>
+        <Tip frame={frame} controls={controls} />
+      </div>
+      <PanBar frame={frame} zoom={zoom} />
+      <div class="gantt-foot">
+        {legend}
+        <Toolbar
+          controls={controls}
+          now={controls.now}
+          tall={tall}
+          focus={() => canvas.current?.querySelector("svg")?.focus()}
+        />
+      </div>
+      <p id={`${id}-help`} class="gantt-help muted">
+        Arrow keys go from job to job. {onMove && "Enter picks one up and puts it down; Escape cancels. "}
+        Plus and minus zoom, Shift with an arrow pans, and 0 shows everything.
+      </p>
+    </div>
+  );
+}

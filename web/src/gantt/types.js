@@ -1,0 +1,47 @@
+/**
+ * A job column in the instance's order: one number for all jobs, a list, or base64 of 64-bit floats.
+ * @typedef {number | number[] | string} Column
+ */
+
+/**
+ * What a model adds to a schedule's bare runs. core/scene.py explains each part; bridge/chart.py sends it.
+ * @typedef {object} Scene
+ * @property {string | null} name
+ * @property {string | null} unit
+ * @property {string} lane
+ * @property {boolean} batches
+ * @property {number[]} order The jobs' positions in the instance, in the order of the schedule.
+ * @property {{title: string, names: string[], colours: string[], ordered: boolean, groups: Column}} colouring
+ * @property {Column | null} lengths
+ * @property {number | null} capacity
+ * @property {Column | null} sizes
+ * @property {[string, number][]} lead
+ * @property {Column | null} changes
+ * @property {string} change
+ * @property {number[]} awaited
+ * @property {[string, number][]} markers
+ * @property {{label: string, timed: boolean, values: Column}[]} facts
+ * @property {{columns: string[], rows: string[][]}} summary
+ */
+
+/** @typedef {import("../types.js").View} View */
+
+/**
+ * The part of the time axis in view, as two fractions of the whole.
+ * @typedef {[number, number]} Zoom
+ */
+
+/** @typedef {{x: number, y: number, width: number, height: number}} Box */
+
+/**
+ * A place for a job on a machine: in the run at position `run`, before its job at position `place`; or, if
+ * `place` is -1, alone in a new run before that run. `over` is the slot of the job that was pointed at.
+ * @typedef {{lane: number, run: number, place: number, over?: number}} Target
+ */
+
+/**
+ * What lies under a point: a run, one of its jobs (else `slot` is -1), or the wait before it.
+ * @typedef {{run: number, slot: number, waiting?: boolean}} Hit
+ */
+
+export {};
