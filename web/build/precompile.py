@@ -18,7 +18,9 @@ def split_library(stock: str, folder: str) -> None:
     from dataclasses import make_dataclass
 
     make_dataclass("ImportsWhatDataclassesNeed", ["field"], frozen=True)
-    files = {getattr(module, "__file__", None) or "" for module in list(sys.modules.values())}
+    files = {
+        getattr(getattr(module, "__spec__", None), "origin", None) or "" for module in sys.modules.values()
+    }
     core = {file.removeprefix(f"{stock}/") for file in files}
     entries = _read(stock)
     rest = {name: data for name, data in entries.items() if name not in core}
@@ -34,9 +36,9 @@ def split_library(stock: str, folder: str) -> None:
 
 
 def compile_wheel(source: str, target: str) -> None:
-    """Copy a wheel with bytecode in place of source."""
-    entries = _read(source).items()
-    _write(target, dict(_compiled(*entry, 0) if entry[0].endswith(".py") else entry for entry in entries))
+    """Copy a wheel with bytecode in place of source, and without the command."""
+    entries = [entry for entry in _read(source).items() if "/cli/" not in entry[0]]
+    _write(target, dict(_compiled(*entry, 2) if entry[0].endswith(".py") else entry for entry in entries))
 
 
 def _compiled(name: str, source: bytes, optimize: int) -> tuple[str, bytes]:

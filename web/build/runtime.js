@@ -20,11 +20,12 @@ const stock = (name) => read("node_modules/pyodide", name);
 export async function addRuntime(site) {
   const programs = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm"];
   const pyodide = `python/${shortDigest(...programs.map(stock))}/`;
-  for (const name of programs) site.set(pyodide + name, stock(name));
+  // Every file server knows the type of .js; not all know .mjs.
+  for (const name of programs) site.set(pyodide + name.replace(".mjs", ".js"), stock(name));
   const library = await splitLibrary();
   const wheels = await projectWheel(library);
   const wheel = readdirSync(wheels).filter((name) => name.includes("-cp"))[0];
-  return {
+  const paths = {
     pyodide,
     lock: addHashed(site, "pyodide-lock.json", JSON.stringify(await lockWithOwnCopies(site))),
     coreLibrary: addHashed(site, "stdlib-core.zip", read(library, "core.zip")),
@@ -32,6 +33,8 @@ export async function addRuntime(site) {
     restModules: JSON.parse(read(library, "rest.json").toString()),
     wheel: addHashed(site, wheel, read(wheels, wheel)),
   };
+  const fetched = [`${pyodide}pyodide.asm.wasm`, paths.lock, paths.coreLibrary, paths.wheel];
+  return { ...paths, bytes: fetched.reduce((sum, path) => sum + (site.get(path)?.length ?? 0), 0) };
 }
 
 function splitLibrary() {

@@ -17,6 +17,8 @@ declare const RUNTIME: {
   /** The modules in `restLibrary`. */
   restModules: string[];
   wheel: string;
+  /** How much is fetched at the start, scripts aside. */
+  bytes: number;
 };
 
 /** For the service worker: this release's name, its page, and the rest of its files. */

@@ -1,4 +1,5 @@
 import { formatNumber, formatPercent, formatSeconds } from "../lib/format.js";
+import { runtime } from "../python/client.js";
 import { best, chooseShown, edited, model, solvedInstance } from "../state/document.js";
 import { solving } from "../state/solver.js";
 import { Icon } from "../ui/index.js";
@@ -60,7 +61,9 @@ export function Figures({ view, fresh }) {
       </dl>
       <div class="verdict" role="status">
         {solving.value ? (
-          <span class="badge busy">Searching…</span>
+          <span class="badge busy">
+            {runtime.value.phase === "ready" ? "Searching…" : "Waiting for Python…"}
+          </span>
         ) : (
           fresh && (
             <span class={`badge ${optimal ? "good" : ""}`} data-testid="status" data-value={result.status}>

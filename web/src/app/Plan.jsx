@@ -16,10 +16,9 @@ function waitingWords() {
   if (opening.value) return "Opening…";
   if (!jobs.length) return "Type jobs into the table, paste them from a spreadsheet, or drop a file here.";
   const coming = solving.value || (reviewing.value && (jobs.length <= SMALL || work.value.unplayed));
-  if (coming)
-    return runtime.value.phase === "ready"
-      ? "Solving…"
-      : "This will be solved as soon as Python has started.";
+  if (coming && runtime.value.phase !== "ready")
+    return "The schedule will follow as soon as Python has started.";
+  if (coming) return work.value.unplayed && !solving.value ? "Checking the schedule…" : "Solving…";
   if (faults.value.length && !reviewing.value) return `Not solved: ${faults.value[0].message}.`;
   return "Press Solve to schedule these jobs.";
 }

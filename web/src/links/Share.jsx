@@ -4,6 +4,7 @@ import { formatNumber } from "../lib/format.js";
 import { groupingOf, instance, settings, shown, stale, work } from "../state/document.js";
 import { showError } from "../state/notices.js";
 import { opening } from "../state/open.js";
+import { faults, reviewing } from "../state/review.js";
 import { Button, Labelled, Popover } from "../ui/index.js";
 import { encodeLink } from "./codec.js";
 
@@ -12,6 +13,8 @@ const SAFE_LENGTH = 2000;
 
 async function makeLink() {
   await opening.value;
+  const [fault] = reviewing.value ? [] : faults.value;
+  if (fault) throw new Error(`Mend this before you share it: ${fault.message}`);
   const grouping = shown.value && !stale.value ? groupingOf(shown.value) : work.value.unplayed?.best;
   const fragment = await encodeLink({ instance: instance.value, settings: settings.value, grouping });
   return { url: `${location.origin}${location.pathname}#${fragment}`, scheduled: Boolean(grouping) };

@@ -15,10 +15,9 @@ export { PythonError, Stopped } from "./errors.js";
 /** @typedef {{packages?: string[], onProgress?: (message: any) => void, disposable?: boolean}} Options */
 
 const WORKERS = 2;
-/** A start reports four downloads and the interpreter; the last step is the solvers. */
-const START_STEPS = 6;
+
 /** The spare worker waits this long after the first, so as not to slow the first solve. */
-const SPARE_DELAY_MS = 1000;
+const SPARE_DELAY_MS = 1500;
 
 /** @type {import("@preact/signals").Signal<{phase: "loading" | "ready" | "failed", share?: number, cause?: string}>} */
 export const runtime = signal({ phase: "loading", share: 0 });
@@ -54,7 +53,7 @@ function report() {
     runtime.value = { phase: "ready" };
     setTimeout(addSpare, SPARE_DELAY_MS);
   } else if (workers.some((worker) => worker.phase === "loading")) {
-    runtime.value = { phase: "loading", share: Math.max(...workers.map(({ steps }) => steps)) / START_STEPS };
+    runtime.value = { phase: "loading", share: Math.max(...workers.map(({ share }) => share)) };
   } else runtime.value = { phase: "failed", cause: first.failure };
 }
 

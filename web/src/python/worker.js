@@ -4,7 +4,7 @@ import { parseJson } from "../lib/json.js";
 import { PythonError } from "./errors.js";
 
 /** A start that shows no sign of life for this long has failed: a broken WebAssembly load never rejects. */
-const SILENCE_MS = 90_000;
+const SILENCE_MS = 45_000;
 
 /**
  * @typedef {object} Task
@@ -19,20 +19,21 @@ const SILENCE_MS = 90_000;
 export class PythonWorker {
   /** @type {"loading" | "ready" | "failed" | "ended"} */
   phase = "loading";
-  /** How many steps of the start are done. */
-  steps = 0;
+  /** How much of the start is done, from 0 to 1. */
+  share = 0;
   /** Why the start failed. */
   failure = "";
   /** @type {Task | null} */
   task = null;
-  #worker = new Worker(PYTHON_WORKER, { type: "module" });
+  #name = `Python ${Math.random()}`;
+  #worker = new Worker(PYTHON_WORKER, { type: "module", name: this.#name });
   #watchdog = 0;
   #changed;
 
-  /** @param {() => void} changed Called after each change of phase, steps or task. */
+  /** @param {() => void} changed Called after each change of phase, share or task. */
   constructor(changed) {
     this.#changed = changed;
-    this.#worker.onmessage = ({ data }) => this.#receive(data.type, data.text);
+    this.#worker.onmessage = ({ data }) => this.#receive(data);
     this.#worker.onerror = (event) => {
       event.preventDefault();
       this.#break(event.message || "its script could not be fetched");
@@ -64,12 +65,15 @@ export class PythonWorker {
 
   /** @param {string} cause */
   #break(cause) {
+    if (this.phase === "failed" || this.phase === "ended") return;
     if (this.phase === "loading") this.failure = cause;
     this.end(new Error(`Python stopped unexpectedly (${cause}). Your work is safe: try again.`));
   }
 
-  /** @param {string} type @param {string} text */
-  #receive(type, text) {
+  /** @param {{type: string, text: string, share: number}} message */
+  #receive({ type, text, share }) {
+    if (type === "alive")
+      return navigator.locks.request(this.#name, () => this.#break("the browser ended it"));
     if (type === "progress") return this.task?.onProgress(parseJson(text));
     if (type === "failed" || type === "crashed") return this.#break(text);
     if (type === "reply") return this.#answer(parseJson(text));
@@ -77,7 +81,7 @@ export class PythonWorker {
       clearTimeout(this.#watchdog);
       this.phase = "ready";
     } else {
-      this.steps += 1;
+      this.share = share;
       this.#watch();
     }
     this.#changed();

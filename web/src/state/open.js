@@ -1,7 +1,8 @@
 /** Putting another document in place of the current one, which stays in the saved list. */
 
 import { batch, signal } from "@preact/signals";
-import { call, PythonError } from "../python/client.js";
+import { PythonError } from "../python/client.js";
+import { validate } from "../python/validate.js";
 import { DEFAULT_SETTINGS, examplesOf, findModel } from "./catalog.js";
 import { current, exampleDocument, newDocument, newWork, replaceDocument, settings } from "./document.js";
 import { clearError, showError } from "./notices.js";
@@ -73,7 +74,7 @@ function admit({ instance, grouping, settings: given, story = "", source }) {
   const chosen = { algorithm: known ? algorithm : DEFAULT_SETTINGS.algorithm, epsilon, time_limit, seed };
   switchTo(newDocument(work, { story, settings: chosen }));
   const { id } = current.value;
-  call("page.validate", { instance }).catch((error) => {
+  validate(instance).catch((error) => {
     if (!(error instanceof PythonError) || current.value.id !== id || current.value.past.length) return;
     switchTo(earlier);
     forget(id);

@@ -2,37 +2,44 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import { call, PythonError } from "../python/client.js";
-import { best, instance, revision, setBest, settings, stale, update, work } from "./document.js";
+import { validate } from "../python/validate.js";
+import { best, current, instance, revision, setBest, settings, stale, update, work } from "./document.js";
 import { showError } from "./notices.js";
 import { solving } from "./solver.js";
 
 /** Instances of up to this many jobs solve by themselves. */
 export const SMALL = 200;
+/** A replayed schedule of up to this many jobs also gets a quick search for a better bound. */
+const PROVABLE = 10_000;
 const QUICK_SECONDS = 0.5;
 const TYPING_PAUSE_MS = 200;
 
 const verdict = signal({
+  id: "",
   faults: /** @type {import("../types.js").Fault[]} */ ([]),
   objections: /** @type {Record<string, string>} */ ({}),
 });
 const reviewed = signal(Symbol());
 
+const ours = computed(() => verdict.value.id === current.value.id);
+
 /** What is wrong with the instance. Kept until the next verdict, so that marks do not flicker. */
-export const faults = computed(() => verdict.value.faults);
+export const faults = computed(() => (ours.value ? verdict.value.faults : []));
 /** Why an algorithm does not apply, by its name. */
-export const objections = computed(() => verdict.value.objections);
+export const objections = computed(() => (ours.value ? verdict.value.objections : {}));
 /** Whether the latest edit is still with Python. */
 export const reviewing = computed(() => reviewed.value !== revision.value);
 
 async function review() {
+  const { id } = current.value;
   const subject = revision.value;
   const wanted = () => revision.value === subject && !solving.value && (!best.value || stale.value);
   try {
-    const reply = await call("page.validate", { instance: instance.value });
-    verdict.value = { faults: [], objections: reply.objections };
+    const reply = await validate(instance.value);
+    verdict.value = { id, faults: [], objections: reply.objections };
   } catch (error) {
     if (!(error instanceof PythonError)) throw error;
-    verdict.value = { faults: [error, ...error.others], objections: {} };
+    verdict.value = { id, faults: [error, ...error.others], objections: {} };
     return;
   }
   if (wanted()) await (work.value.unplayed ? replay(work.value.unplayed, wanted) : solveQuickly(wanted));
@@ -42,7 +49,7 @@ async function review() {
 async function replay(schedules, wanted) {
   const request = {
     instance: instance.value,
-    prove_for: instance.value.jobs.length <= SMALL && QUICK_SECONDS,
+    prove_for: instance.value.jobs.length <= PROVABLE && QUICK_SECONDS,
   };
   try {
     const view = await call("page.replay", {

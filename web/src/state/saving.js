@@ -34,7 +34,7 @@ let held = { id: "", release() {} };
 
 /** Take a document's lock in place of the one held. Resolves to whether it was free. @param {string} id */
 function hold(id) {
-  if (held.id === id) return Promise.resolve(true);
+  if (held.id === id && !borrowed.has(id)) return Promise.resolve(true);
   held.release();
   const { promise: released, resolve: release } = Promise.withResolvers();
   held = { id, release: () => release(null) };

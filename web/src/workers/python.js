@@ -1,40 +1,13 @@
 /** The worker that runs Python. It answers one request at a time; web/src/python/worker.js is the other end. */
 
+import { watchDownloads } from "./downloads.js";
 import { importOnDemand } from "./library.js";
 
 /** @param {string} path From the site's root. */
 const site = (path) => new URL(`../${path}`, import.meta.url).href;
 
-/** @param {string} path */
-async function fetchFile(path) {
-  const response = await fetch(site(path));
-  if (!response.ok) throw new Error(`${path.split("/").pop()} could not be fetched (${response.status})`);
-  return response;
-}
-
-/** Pyodide only logs a failed download and then waits for ever, so watch its downloads from here. */
-function watchDownloads() {
-  const plain = self.fetch;
-  /** @type {Promise<never>} */
-  const failure = new Promise((_, reject) => {
-    self.fetch = (resource, options) => {
-      const name = String(resource).split("/").pop();
-      const response = plain(resource, options);
-      response.then(
-        ({ ok, status }) => {
-          if (ok) postMessage({ type: "loading" });
-          else reject(new Error(`${name} could not be fetched (${status})`));
-        },
-        () => reject(new Error(`${name} could not be fetched`)),
-      );
-      return response;
-    };
-  });
-  return { failure, end: () => Object.assign(self, { fetch: plain }) };
-}
-
 async function readLock() {
-  const lock = await (await fetchFile(RUNTIME.lock)).json();
+  const lock = await (await fetch(site(RUNTIME.lock))).json();
   for (const entry of Object.values(lock.packages)) {
     if (entry.file_name.includes("/")) entry.file_name = site(entry.file_name);
   }
@@ -42,27 +15,36 @@ async function readLock() {
 }
 
 async function load() {
-  /** @type {Promise<typeof import("pyodide")>} */
-  const loader = import(site(`${RUNTIME.pyodide}pyodide.mjs`));
-  const [pyodide, wheel] = await Promise.all([
-    loader.then(({ loadPyodide, version }) =>
-      loadPyodide({
-        indexURL: site(RUNTIME.pyodide),
-        stdLibURL: site(RUNTIME.coreLibrary),
-        lockFileContents: readLock(),
-        packageBaseUrl: `https://cdn.jsdelivr.net/pyodide/v${version}/full/`,
-      }),
-    ),
-    fetchFile(RUNTIME.wheel).then((response) => response.arrayBuffer()),
-  ]);
-  postMessage({ type: "loading" });
+  const wheel = fetch(site(RUNTIME.wheel)).then((response) => response.arrayBuffer());
+  const lockFileContents = readLock();
+  const program = import(site(`${RUNTIME.pyodide}pyodide.asm.js`));
+  /** @type {typeof import("pyodide")} */
+  const { loadPyodide, version } = await import(site(`${RUNTIME.pyodide}pyodide.js`));
+  const pyodide = await loadPyodide({
+    indexURL: site(RUNTIME.pyodide),
+    stdLibURL: site(RUNTIME.coreLibrary),
+    packageBaseUrl: `https://cdn.jsdelivr.net/pyodide/v${version}/full/`,
+    lockFileContents,
+    createPyodideModule: async (settings) => (await program).default(settings),
+  });
+  report(0.9);
   importOnDemand(pyodide, site(RUNTIME.restLibrary), RUNTIME.restModules);
-  pyodide.FS.writeFile("/lib/makespan.whl", new Uint8Array(wheel));
+  pyodide.FS.writeFile("/lib/makespan.whl", new Uint8Array(await wheel));
   pyodide.runPython("import sys; sys.path.insert(0, '/lib/makespan.whl'); import makespan.bridge.page");
   return { pyodide, handle: pyodide.pyimport("makespan.bridge.handle") };
 }
 
-const downloads = watchDownloads();
+/** @param {number} share How much of the start is done. */
+const report = (share) => postMessage({ type: "loading", share });
+
+/** The page queues for this lock, and so learns when the browser has ended the worker without a word. */
+function holdLifeline() {
+  postMessage({ type: "alive" });
+  return new Promise(() => {});
+}
+
+navigator.locks?.request(self.name, holdLifeline).catch(() => {});
+const downloads = watchDownloads((bytes) => report((0.75 * bytes) / RUNTIME.bytes));
 const started = Promise.race([load(), downloads.failure]).finally(downloads.end);
 started.then(
   () => postMessage({ type: "ready" }),
