@@ -35,7 +35,8 @@ def fitted(text: str, room: float) -> str:
         return text
     for kept in range(min(len(text) - 1, int(room / 6)), 2, -1):
         head = kept // 2 if kept > 5 else 0
-        if text_width(short := f"{text[:head]}…{text[head - kept :]}") <= room:
+        tail = re.sub(r"^\S? (?=..)", "", text[head - kept :])
+        if text_width(short := f"{text[:head]}…{tail}") <= room:
             return short
     return ""
 

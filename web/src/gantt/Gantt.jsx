@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { Controls } from "./controls.js";
 import { Frame } from "./frame.js";
 import { onKey } from "./keys.js";
@@ -18,6 +18,7 @@ import "./gantt.css";
 
 /** Lanes scroll once they need more than this many pixels. */
 const ROOM = 460;
+let charts = 0;
 
 /**
  * A schedule as a chart. It is read-only without `onMove`.
@@ -30,7 +31,7 @@ const ROOM = 460;
  * @param {(slot: number, target: Target) => void} [props.onMove]
  */
 export function Gantt({ view, main, end, zoom: sharedZoom, selection: sharedSelection, onMove }) {
-  const id = `gantt-${useId()}`;
+  const id = useMemo(() => `gantt-${++charts}`, []);
   const ownZoom = useSignal(WHOLE);
   const ownSelection = useSignal(/** @type {number[]} */ ([]));
   const [zoom, selection] = [sharedZoom ?? ownZoom, sharedSelection ?? ownSelection];

@@ -62,6 +62,11 @@ export function Toolbar({ controls, now, tall, focus }) {
   }
   return (
     <div class="gantt-tools">
+      {frame.overflow > 0 && (
+        <span class="muted">
+          {`${frame.layout.scene.lane}s ${frame.firstLane + 1}–${frame.lastLane + 1} of ${frame.layout.lanes}`}
+        </span>
+      )}
       {move && (
         <Button small disabled={current < 0} onClick={toggleMove}>
           {carrying ? "Cancel move" : "Move job"}

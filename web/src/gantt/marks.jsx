@@ -118,7 +118,7 @@ class Painter {
    */
   stack(run, box) {
     const { frame, layout } = this;
-    const framed = box.width >= 16 && box.height >= 12;
+    const framed = box.width >= 16 && box.height >= 22;
     if (framed)
       this.box(FRAMES, FRAME, {
         ...box,
@@ -133,6 +133,7 @@ class Painter {
       const caption = [`${fill} full`, fill].find((text) => textWidth(text) < box.x + box.width - x);
       this.text(caption ?? "", x, box.y - 10, { ...QUIET, "font-size": 10 });
     }
+    const labelled = this.labels.length;
     const inset = framed ? 2 : 0;
     const step = (GRAIN / box.height) * layout.room;
     for (let slot = layout.runFirst[run]; slot < layout.runFirst[run + 1]; ) {
@@ -141,6 +142,13 @@ class Painter {
       const width = Math.min(job.width, box.width - inset) - inset;
       this.job(slot, { ...job, x: job.x + inset, width });
       slot = last + 1;
+    }
+    const count = layout.count(run);
+    const filled = (box.height * layout.runLoad[run]) / layout.room;
+    const note = `${count} jobs`;
+    const middle = frame.jobBox(layout.runFirst[run] + (count >> 1));
+    if (this.labels.length === labelled && count > 1 && filled >= 14 && textWidth(note) < middle.width - 8) {
+      this.text(note, middle.x + middle.width / 2, box.y + box.height - filled / 2, LABEL);
     }
   }
 
@@ -182,13 +190,16 @@ class Painter {
     this.box(JOBS, paint, box, layout.ids[slot]);
     const change = layout.change(job);
     const length = Math.max(layout.length[slot], 0);
-    if (change < 0) {
-      this.box(CHANGES, this.hatches.saved, { ...box, height: box.height * (-change / (length - change)) });
+    const cap = change < 0 ? box.height * (-change / (length - change)) : 0;
+    if (cap) {
+      this.box(CHANGES, this.hatches.saved, { ...box, height: cap });
     } else if (change > 0 && gap) {
       const x = Math.max(box.x, frame.x(layout.start[slot] + length - change));
       this.box(CHANGES, this.hatches.added, { ...box, x, width: box.x + box.width - x });
     }
-    if (box.width >= 11 && box.height >= 11) this.label(layout.ids[slot], change, box);
+    const covered = Math.min(cap, Math.max(box.height - 28, 0));
+    const plain = { ...box, y: box.y + covered, height: box.height - covered };
+    if (box.width >= 11 && box.height >= 11) this.label(layout.ids[slot], change, plain);
   }
 
   /**
@@ -207,10 +218,10 @@ class Painter {
       return;
     }
     const note =
-      change && text && box.height >= 36 ? `${change < 0 ? "−" : "+"}${brief(Math.abs(change), 3)}` : "";
+      change && text && box.height >= 28 ? `${change < 0 ? "−" : "+"}${brief(Math.abs(change), 3)}` : "";
     const noted = note && textWidth(note) < width - 2;
-    this.text(text, x, noted ? y - 6 : y, LABEL);
-    if (noted) this.text(note, x, y + 8, { ...LABEL, "font-size": 10 });
+    this.text(text, x, noted ? y - 7 : y, LABEL);
+    if (noted) this.text(note, x, y + 6, { ...LABEL, "font-size": 10 });
   }
 }
 

@@ -20,7 +20,8 @@ export function fitted(text, room) {
   const letters = [...text];
   for (let kept = Math.floor((letters.length * room) / width); kept > 2; kept--) {
     const head = kept > 5 ? kept >> 1 : 0;
-    const short = `${letters.slice(0, head).join("")}…${letters.slice(head - kept).join("")}`;
+    const tail = letters.slice(head - kept).join("");
+    const short = `${letters.slice(0, head).join("")}…${tail.replace(/^\S? (?=..)/u, "")}`;
     if (textWidth(short) <= room) return short;
   }
   return "";
