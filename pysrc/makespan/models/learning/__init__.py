@@ -1,9 +1,10 @@
 """Learning effects."""
 
 from makespan.core.model import Algorithm, Model
-from makespan.models.learning import auto
+from makespan.models.learning import auto, bounds, fptas
 from makespan.models.learning.generators import GENERATORS
 from makespan.models.learning.instance import Learning
+from makespan.models.learning.printed import COUNTEREXAMPLES
 from makespan.models.learning.scene import scene
 
 MODEL = Model(
@@ -16,9 +17,21 @@ MODEL = Model(
     batches=False,
     algorithms=(
         Algorithm("auto", "Automatic", "The best schedule and bound within the time limit.", auto.solve),
+        Algorithm(
+            "fptas",
+            "Ji and Cheng's scheme",
+            "Builds schedules job by job, and keeps one of each group that are nearly alike. For few jobs "
+            "and machines, with learning from time 0.",
+            fptas.solve,
+            objection=fptas.objection,
+            guarantee=fptas.guarantee,
+            promise="at most 1 + ε times the optimum",
+            uses_epsilon=True,
+        ),
     ),
-    bound=auto.bound,
+    bound=bounds.bound,
     scene=scene,
     generators=GENERATORS,
     what_if=("machines",),
+    counterexamples=COUNTEREXAMPLES,
 )

@@ -1,16 +1,143 @@
-"""The anytime solver for learning effects."""
+"""The anytime solver for learning effects. Effort is shared by counting work, never by the clock."""
 
+from contextlib import suppress
+from itertools import count
+
+from makespan import balance
+from makespan.core.numbers import divide, to_integers
 from makespan.core.search import Search
+from makespan.models.learning import fluid, one_machine, subsets, tariff, tuning
+from makespan.models.learning.anneal import Annealing
+from makespan.models.learning.bounds import prove_simple
 from makespan.models.learning.instance import Learning
+from makespan.models.learning.rematch import rematch
+from makespan.models.learning.timing import Plan, Timing
+
+#: Up to so many jobs the exact search runs first, and up to so many it runs at all.
+FEW_JOBS, EXACT_JOBS = 12, 100
+#: With more jobs than this in each machine's learning period, no tariff of a handy size beats the fluid.
+TARIFF_JOBS = 40
+#: Ever finer tariffs: pieces, kinds of job, and the first and last temperature.
+TARIFFS = ((24, 128, (1e-2, 5e-4)), (48, 200, (1.5e-3, 2e-4)), (96, 450, (5e-4, 5e-5)))
+#: The first round's work for the annealing and the exact search. It grows from round to round.
+WORK = 400_000
+#: States times stages for the search on one machine.
+MAX_SWEEP = 4_000_000
 
 
-def bound(instance: Learning, search: Search) -> None:
-    """Some job starts at time 0."""
-    search.prove(min(instance.times), "Some job starts at once, and takes at least this long.")
+class _Finished(Exception):
+    """Time is up, or the schedule is proved optimal."""
 
 
 def solve(instance: Learning, search: Search) -> None:
-    """Lowest rate for its time first, dealt out in turn."""
-    order = sorted(range(len(instance)), key=lambda job: instance.rates[job] / (instance.times[job] or 1))
-    bound(instance, search)
-    search.offer([[[job] for job in order[at :: instance.machines]] for at in range(instance.machines)])
+    """A schedule and a bound at once, then better ones until they meet or time is up."""
+    timing = Timing(instance)
+    prove_simple(instance, timing, search)
+    timing.offer(search, timing.first_plan)
+
+    def poll() -> None:
+        if search.finished():
+            raise _Finished
+
+    timing.poll = poll
+    with suppress(_Finished):
+        poll()
+        if timing.learns:
+            _Solver(timing, search).run()
+        else:
+            _balance(instance, timing, search)
+
+
+def _balance(instance: Learning, timing: Timing, search: Search) -> None:
+    """Without learning, the problem is P||Cmax."""
+    times, scale = to_integers(instance.times)
+    outcome = balance.solve(
+        times,
+        timing.machines,
+        random=search.random,
+        stop=search.finished,
+        offer=lambda groups: search.offer([list(zip(jobs)) for jobs in groups]),
+        prove=lambda value, reason: search.prove(divide(value, scale), reason),
+    )
+    search.offer([list(zip(jobs)) for jobs in outcome.groups])
+    search.prove(divide(outcome.bound, scale), outcome.reason)
+
+
+class _Solver:
+    """The best plan and the best prices so far, and the methods that improve them."""
+
+    def __init__(self, timing: Timing, search: Search) -> None:
+        self.timing, self.search = timing, search
+        self.plan, self.upper = timing.first_plan, timing.first_makespan
+        self.prices, early = fluid.relax(timing)
+        self.guess = self.prices.worth
+        timing.prove(search, self.prices.bound, fluid.REASON)
+        self.fluid_plan = timing.deal_early(early)
+        self.offer(self.fluid_plan)
+
+    def run(self) -> None:
+        timing = self.timing
+        if timing.machines == 1 and not timing.start:
+            self._sweep()
+        if timing.count <= FEW_JOBS:
+            self._exhaust(10**9)
+        self._level(self.fluid_plan, 12)
+        for turn in count():
+            work = int(WORK * 1.5 ** min(turn, 12))
+            if turn < len(TARIFFS):
+                self._tariff(*TARIFFS[turn])
+            self._anneal(work, turn)
+            if timing.count <= EXACT_JOBS and turn % 2:
+                self._exhaust(2 * work)
+
+    def offer(self, plan: Plan) -> None:
+        if (makespan := self.timing.makespan(plan)) < self.upper:
+            self.timing.offer(self.search, plan)
+            self.plan, self.upper = [jobs[:] for jobs in plan], makespan
+        self.timing.poll()
+
+    def _settle(self, reason: str) -> None:
+        self.search.prove(self.search.upper, reason)
+        raise _Finished
+
+    def _sweep(self) -> None:
+        width = 16
+        while width * self.timing.count <= MAX_SWEEP:
+            jobs, complete = one_machine.sweep(self.timing, self.prices, self.upper, width)
+            if jobs:
+                self.offer([jobs])
+            if complete:
+                self._settle(one_machine.REASON)
+            width *= 4
+
+    def _exhaust(self, work: int) -> None:
+        if subsets.exhaust(self.timing, self.prices, self.upper, work, self.offer):
+            self._settle(subsets.REASON)
+
+    def _level(self, plan: Plan, turns: int) -> None:
+        """Even out a plan's machines."""
+        if len(plan) > 1:
+            self.offer(rematch(self.timing, plan, turns, self.search.random))
+
+    def _tariff(self, pieces: int, kinds: int, heats: tuple[float, float]) -> None:
+        """Prove a whole-job bound, and deal out the jobs in the order of their cheapest slots."""
+        timing = self.timing
+        if (timing.end - timing.start) * timing.count > TARIFF_JOBS * self.upper * timing.machines:
+            return
+        dates = tuning.choose_dates(timing, self.prices.bound, self.upper * (1 + 1e-9), pieces)
+        prices, wishes = tuning.tune(timing, dates, self.guess, kinds, heats).rents()
+        self.guess = prices.worth
+        if prices.bound > self.prices.bound:
+            self.prices = prices
+            timing.prove(self.search, prices.bound, tariff.REASON)
+        early = [job for job in timing.order if wishes[job] < timing.end]
+        plan = timing.deal_early(sorted(early, key=wishes.__getitem__))
+        self.offer(plan)
+        self._level(plan, 30)
+
+    def _anneal(self, work: int, turn: int) -> None:
+        """The fewer moves each job gets, the cooler the start."""
+        effort = work / self.timing.count
+        heat = min(0.005, 4e-7 * effort) / (1 + turn % 2)
+        give = min(4.0, 0.03 + 4e-4 * effort)
+        Annealing(self.timing, self.plan, self.search.random).run(work, heat, give, self.offer)

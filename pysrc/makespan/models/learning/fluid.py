@@ -1,0 +1,158 @@
+"""The fluid bound: jobs may be cut up and shared among machines. It is tight when jobs are short.
+
+With κ = d + a/b and λ = −ln(1 − b), a job that runs between d and D shrinks κ − t by the factor 1 − b. So
+think of it as one unit of work that costs λ(κ − t) a unit at time t. Let the cost be q = a − b(D − d) after D
+and, when d > 0, at most a throughout. Wherever a real job runs, it then does at least one unit of work:
+
+- one that starts by d lasts a, and no cost is above a;
+- one that does the share φ before D runs on for (κ − D)(1 − (1 − b)^(1 − φ)), which is at least (1 − φ)q
+  because the expression is concave in φ and equal at both ends.
+
+Give the jobs any prices π ≥ 0. A machine earns at most max π/cost in a unit of time, so by the makespan T
+the m machines together must have earned Σπ ≤ m·Φ(T), where Φ is the integral of that rate.
+"""
+
+from bisect import bisect_right
+from math import expm1, fsum, inf, log1p
+from operator import itemgetter
+
+from makespan.models.learning.timing import Prices, Timing
+
+REASON = "Even if jobs could be cut up and shared among the machines, the work would take this long."
+
+#: A job that learning shrinks to less than this share gets no price: its cost would be mostly rounding.
+VANISHING = 1e-9
+#: The price of time at which every job is better done early.
+CHEAP = 1e-12
+
+
+class _Earnings:
+    """The function Φ, for prices scaled so that it rises by 1 a unit of time after D."""
+
+    def __init__(self, timing: Timing, prices: list[float], decays: list[float]) -> None:
+        pieces = _cheapest_costs(timing, prices, decays)
+        #: From each date, the least cost of earning 1 starts at a value and falls at a slope.
+        self._dates, self._costs, self._slopes = ([piece[at] for piece in pieces] for at in range(3))
+        self._earned = [0.0]
+        for piece, date in enumerate(timing.paced(self._dates[1:])):
+            self._earned.append(self._earn(piece, date))
+
+    def _earn(self, piece: int, clock: float) -> float:
+        steady = (clock - self._dates[piece]) / self._costs[piece]
+        fall = self._slopes[piece] * steady
+        return self._earned[piece] + (steady * (-log1p(-fall) / fall) if fall else steady)
+
+    def worth(self, clock: float) -> float:
+        """Φ: the most that one machine can have earned by this time."""
+        return self._earn(bisect_right(self._dates, clock) - 1, clock)
+
+    def date(self, worth: float) -> float:
+        """The inverse of Φ."""
+        piece = bisect_right(self._earned, worth) - 1
+        rest = worth - self._earned[piece]
+        fall = self._slopes[piece] * rest
+        return self._dates[piece] + self._costs[piece] * rest * (-expm1(-fall) / fall if fall else 1)
+
+
+def _cheapest_costs(timing: Timing, prices: list[float], decays: list[float]) -> list[tuple[float, ...]]:
+    """The least cost/π over all jobs, as (date, value, slope). Between d and D each job gives a line."""
+    times, rates = timing.times, timing.rates
+    jobs = [job for job, price in enumerate(prices) if price]
+    lines = [
+        (rates[job] * (weight := decays[job] / prices[job]), times[job] * weight)
+        for job in timing.paced(jobs)
+    ]
+    before: list[tuple[float, ...]] = []
+    if timing.start and jobs:
+        level = min(times[job] / prices[job] for job in jobs)
+        lines.append((0.0, level))
+        before.append((0.0, level, 0.0))
+    span = timing.end - timing.start
+    hull: list[tuple[float, float, float]] = []
+    for slope, value in timing.paced(sorted(lines, key=itemgetter(0))):
+        while hull and value - hull[-1][1] <= (slope - hull[-1][2]) * hull[-1][0]:
+            hull.pop()
+        if not hull:
+            hull.append((0.0, value, slope))
+        elif value - hull[-1][1] < (slope - hull[-1][2]) * span:
+            hull.append(((value - hull[-1][1]) / (slope - hull[-1][2]), value, slope))
+    during = [(timing.start + since, value - slope * since, slope) for since, value, slope in hull]
+    return [*before, *during, (timing.end if jobs else 0.0, 1.0, 0.0)]
+
+
+def relax(timing: Timing) -> tuple[Prices, list[int]]:
+    """Good prices, and the jobs that the fluid schedule runs before D, in order. Takes O(n log n) time.
+
+    The price of time at the start is tuned, by false position, until the early jobs end at D.
+    """
+    if not timing.learns:
+        return Prices(timing.times, lambda clock: clock, fsum(timing.times) / timing.machines), []
+    decays = [-log1p(-rate) / rate if rate else 1.0 for rate in timing.rates]
+    shares = [-expm1(log1p(-rate) / timing.machines) for rate in timing.rates]
+    span = timing.end - timing.start
+    low, high = CHEAP, 1.0
+    prices, early, over = _price(timing, decays, shares, low)
+    best = prices, early
+    under, side = -timing.end, 0
+    nearest = over
+    for _ in range(max(6, min(40, 100_000 // timing.count)) if over > 1e-12 * span else 0):
+        middle = low + (high - low) * min(0.9, max(0.1, over / (over - under)))
+        prices, early, excess = _price(timing, decays, shares, middle)
+        if excess >= 0:
+            low, over, under, side = middle, excess, under / 2 if side > 0 else under, 1
+        else:
+            high, under, over, side = middle, excess, over / 2 if side < 0 else over, -1
+        if abs(excess) <= nearest or high - low < 1e-3:
+            best, nearest = (prices, early), abs(excess)
+    prices, early = best
+    dearest = max(price / floor if price else 0 for price, floor in zip(prices, timing.floors, strict=True))
+    prices = [price / (dearest or 1) for price in prices]
+    earnings = _Earnings(timing, prices, decays)
+    return Prices(prices, earnings.worth, earnings.date(fsum(prices) / timing.machines)), early
+
+
+def crossing_price(timing: Timing, prices: Prices, job: int) -> float:
+    """The least that a job takes of the fluid's Φ if it runs across D, when d = 0.
+
+    It starts after D − a and lasts at least its learned time, and Φ is convex.
+    """
+    since = max(0.0, timing.end - timing.times[job])
+    return max(prices.jobs[job], prices.worth(since + timing.floors[job]) - prices.worth(since))
+
+
+def _price(
+    timing: Timing, decays: list[float], shares: list[float], value: float
+) -> tuple[list[float], list[int], float]:
+    """Run the fluid schedule with time worth ``value`` at first: prices, early jobs and their overrun of D.
+
+    A job is early if the time that it would take now is worth less than its learned time. It is spread over
+    all machines, and time grows dearer by the factor by which the job shrinks κ − t.
+    """
+    times, rates, floors, machines = timing.times, timing.rates, timing.floors, timing.machines
+    span, clock = timing.end - timing.start, -timing.start
+    ceiling = value if timing.start else inf
+    prices, early, overrun = [0.0] * timing.count, [], 0.0
+    for job in timing.paced(timing.order):
+        time, rate, floor = times[job], rates[job], floors[job]
+        if floor <= VANISHING * time:
+            early.append(job)
+            continue
+        length = time - rate * clock
+        price = value * time if clock < 0 else value * decays[job] * length
+        if price > ceiling * time:
+            price = ceiling * time
+        prices[job] = price if price < floor else floor
+        if price >= floor:
+            continue
+        if clock >= span:
+            overrun += floor / machines
+            continue
+        early.append(job)
+        if clock < 0 or not rate:
+            clock += time / machines
+        else:
+            clock += length * (shares[job] / rate)
+            value /= 1 - shares[job]
+        if clock > span:
+            clock, overrun = span, clock - span
+    return prices, early, clock + overrun - span
