@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadPyodide, version } from "pyodide";
 import { addHashed, cached, digest, folderDigest, python, read, shortDigest } from "./files.js";
+import { numpyWheel } from "./numpy.js";
 
 /** The pure wheels that the site serves itself, each with what it needs. */
 const WHEELS = { micropip: [], openpyxl: ["et-xmlfile"], "et-xmlfile": [] };
@@ -86,6 +87,10 @@ async function lockWithOwnCopies(site) {
       file_name: addHashed(site, file, content),
       sha256: digest(content),
     };
+  }
+  if (process.env.MAKESPAN_NUMPY) {
+    const { numpy } = lock.packages;
+    numpy.file_name = addHashed(site, numpy.file_name, await numpyWheel(numpy, process.env.MAKESPAN_NUMPY));
   }
   return lock;
 }

@@ -1,6 +1,7 @@
 import "./app.css";
 import { useEffect } from "preact/hooks";
 import { Editor } from "../editor/Editor.jsx";
+import { LazyLab } from "../lab/LazyLab.jsx";
 import { runtime } from "../python/client.js";
 import { area } from "../state/area.js";
 import { instance, redo, undo } from "../state/document.js";
@@ -32,7 +33,7 @@ export function App() {
       <main class="workbench" data-python={runtime.value.phase}>
         <div class="main-column">
           <Messages />
-          {area.value === "plan" ? <Plan /> : null /* lab: mount here */}
+          {area.value === "plan" ? <Plan /> : <LazyLab />}
         </div>
         <Editor />
       </main>

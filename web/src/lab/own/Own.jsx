@@ -1,0 +1,112 @@
+/** Your algorithm: an editor, a button, and what came of the last run. */
+
+import { useSignal } from "@preact/signals";
+import { useEffect, useRef } from "preact/hooks";
+import { Gantt } from "../../gantt/Gantt.jsx";
+import { formatNumber, formatPercent, formatSeconds } from "../../lib/format.js";
+import { model, revision } from "../../state/document.js";
+import { showError } from "../../state/notices.js";
+import { Button, Card } from "../../ui/index.js";
+import { Drafts, useDraft } from "../drafts.js";
+import { Figures, JobStatus, RunButton, Scroller } from "../parts.jsx";
+import { tab } from "../tab.js";
+import { ending, job, output, runCode } from "./run.js";
+
+const drafts = new Drafts("code", (name) => import(`../../../../pysrc/makespan/models/${name}/template.py`));
+
+export function Own() {
+  const { name } = model.value;
+  const code = useDraft(drafts, name);
+  if (code === undefined) return null;
+  const { failure, view, seconds = 0 } = ending.value?.of === revision.value ? ending.value : {};
+  const reset = (
+    <Button small variant="quiet" onClick={() => drafts.reset(name)}>
+      Back to the template
+    </Button>
+  );
+  return (
+    <>
+      <Card title="Your algorithm" actions={reset}>
+        <div class="stack">
+          <p class="muted">
+            <code>schedule(instance)</code> returns a grouping of the jobs, which is checked, replayed and
+            entered in the log book. What you import is installed first. Your code stays in this browser; run
+            only code that you trust.
+          </p>
+          <Editor
+            key={name}
+            code={code}
+            onChange={(text) => drafts.set(name, text)}
+            faultyLine={failure?.line}
+          />
+          <div class="row">
+            <RunButton job={job} onRun={() => runCode(code)}>
+              Run my code
+            </RunButton>
+            <span class="muted">Tab indents. To leave the editor, press Escape and then Tab.</span>
+          </div>
+          <JobStatus job={job} />
+          {failure && (
+            <div class="callout danger" role="alert">
+              <p>
+                {failure.line && <strong>Line {failure.line}: </strong>}
+                {failure.message}
+              </p>
+              {failure.calls && <pre>{failure.calls}</pre>}
+            </div>
+          )}
+          {output.value && (
+            <Scroller label="Printed output">
+              <pre class="lab-output">{output}</pre>
+            </Scroller>
+          )}
+        </div>
+      </Card>
+      {view && <Schedule view={view} seconds={seconds} />}
+    </>
+  );
+}
+
+/** @param {{view: import("../../types.js").View, seconds: number}} props */
+function Schedule({ view, seconds }) {
+  const { makespan, lower_bound, gap } = view.result;
+  const compare = (
+    <Button small onClick={() => (tab.value = "compare")}>
+      See it in the log book
+    </Button>
+  );
+  return (
+    <Card title="Your schedule" actions={compare}>
+      <div class="stack">
+        <Figures
+          figures={[
+            ["Makespan", formatNumber(makespan)],
+            ["Quick bound", formatNumber(lower_bound)],
+            ["Gap", formatPercent(gap)],
+            ["Time", formatSeconds(seconds)],
+          ]}
+        />
+        <Gantt view={view} />
+      </div>
+    </Card>
+  );
+}
+
+/** @param {{code: string, onChange: (code: string) => void, faultyLine?: number | null}} props */
+function Editor({ code, onChange, faultyLine }) {
+  const box = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const editor = useSignal(
+    /** @type {ReturnType<typeof import("./editor.js").createEditor> | null} */ (null),
+  );
+  useEffect(() => {
+    import("./editor.js").then(({ createEditor }) => {
+      if (box.current) editor.value = createEditor(box.current, code, onChange);
+    }, showError);
+    return () => editor.value?.destroy();
+  }, []);
+  useEffect(() => editor.value?.setCode(code), [editor.value, code]);
+  useEffect(() => {
+    if (faultyLine) editor.value?.showLine(faultyLine);
+  }, [editor.value, faultyLine]);
+  return <div ref={box} class="lab-editor" />;
+}

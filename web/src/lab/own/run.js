@@ -1,0 +1,52 @@
+/** Running the user's code: in a worker that is thrown away, with its answer replayed in another. */
+
+import { signal } from "@preact/signals";
+import { call, PythonError } from "../../python/client.js";
+import { instance, revision } from "../../state/document.js";
+import { Job } from "../job.js";
+import { enter } from "../logbook.js";
+
+/** @typedef {import("../../types.js").Instance} Instance */
+/** @typedef {{message: string, line: number | null, calls: string}} Failure */
+/** @typedef {{of: symbol, failure?: Failure, view?: import("../../types.js").View, seconds?: number}} Ending */
+
+const LABEL = "Your algorithm";
+const SOURCES =
+  "Packages come from Pyodide's distribution or PyPI, which takes a connection. The standard library needs none.";
+
+export const job = new Job();
+export const output = signal("");
+export const ending = signal(/** @type {Ending | null} */ (null));
+
+/** Of what the code's worker says, only the grouping and its time are used. @param {string} code */
+export async function runCode(code) {
+  const [subject, of] = [instance.value, revision.value];
+  output.value = "";
+  ending.value = null;
+  const needs = await job.run("Reading your code…", "lab.requirements", { code });
+  const reply = needs?.packages ? await execute(code, subject, needs.packages) : needs;
+  if (reply?.failure) ending.value = { of, failure: reply.failure };
+  if (!reply || reply.failure) return;
+  try {
+    const view = await call("page.replay", { instance: subject, grouping: reply.grouping, algorithm: LABEL });
+    const seconds = Number(reply.seconds);
+    enter(of, LABEL, view, seconds);
+    ending.value = { of, view, seconds };
+  } catch (error) {
+    job.fail(error instanceof PythonError ? `Your schedule breaks a rule: ${error.message}` : error);
+  }
+}
+
+/** @param {string} code @param {Instance} subject @param {string[]} packages */
+async function execute(code, subject, packages) {
+  /** @param {{output: string}} news */
+  const onProgress = (news) => {
+    job.doing.value = "Running your code…";
+    output.value += news.output;
+  };
+  const doing = packages.length > 0 ? `Installing ${packages.join(", ")}…` : "Running your code…";
+  const options = { packages, onProgress, disposable: true };
+  const reply = await job.run(doing, "lab.run_code", { code, instance: subject }, options);
+  if (packages.some((name) => job.error.value.startsWith(name))) job.fail(`${job.error.value} ${SOURCES}`);
+  return reply;
+}
