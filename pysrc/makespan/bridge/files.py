@@ -5,8 +5,10 @@ import io
 
 from makespan.bridge import Emit, Message
 from makespan.core.errors import InputError
+from makespan.core.instance import Instance
+from makespan.core.numbers import show
 from makespan.core.schedule import from_ids, replay
-from makespan.formats.grid import Grid, letter
+from makespan.formats.grid import Grid, Row, letter
 from makespan.formats.instance_json import from_dict
 from makespan.formats.layout import Layout
 from makespan.formats.options import Question
@@ -27,24 +29,26 @@ def read(request: Message, emit: Emit) -> Message:
     """
     options = request.get("options", {})
     reading = Reading(request.get("model"), options)
-    reply: Message = {"instance": None, "faults": [], "question": None, "model": None, "sheet": None}
-    grid = None
+    reply: Message = {"faults": []}
+    grid = instance = None
     try:
         found = reading.open(io.BytesIO(base64.b64decode(request["data"])))
         if not isinstance(found, Grid):
-            return {"instance": found.to_dict(), "notices": reading.notices}
+            return reply | {"instance": found.to_dict(), "notices": reading.notices, "whole": True}
         grid = found
         names = [model.name for model in reading.fitting(grid)]
         name = request["usual"] if request.get("usual") in names else names[0]
         reply |= {"model": name, "sheet": grid.sheet}
-        parameters = request.get("parameters", {}).get(name, {})
-        reply["instance"] = reading.table(grid, find_model(name), **parameters).to_dict()
+        instance = reading.table(grid, find_model(name), **request.get("parameters", {}).get(name, {}))
+        reply["instance"] = instance.to_dict()
     except InputError as error:
-        if not (grid or options or isinstance(error, Question)):
+        # A file without numbers gains nothing from a preview, unless a choice could bring some out.
+        promising = reading.layout.numeric() if reading.layout else isinstance(error, Question)
+        if not (promising or options or len(reading.sheets) > 1):
             raise
         reply |= _trouble(error)
-    table = reading.layout and _table(reading.layout)
-    return reply | {"notices": reading.notices, "preview": True, "sheets": reading.sheets, "table": table}
+    table = reading.layout and _table(reading.layout, instance)
+    return reply | {"notices": reading.notices, "sheets": reading.sheets, "table": table}
 
 
 def write(request: Message, emit: Emit) -> Message:
@@ -57,7 +61,7 @@ def write(request: Message, emit: Emit) -> Message:
 
 def _trouble(error: InputError) -> Message:
     faults = [
-        {"message": InputError.__str__(fault), "field": fault.field, "ofJob": fault.job is not None}
+        {"message": InputError.__str__(fault), "cause": fault.cause, "field": fault.field, "job": fault.job}
         for fault in (error, *error.others)
     ]
     question = None
@@ -66,18 +70,36 @@ def _trouble(error: InputError) -> Message:
     return {"faults": faults[:_FAULTS], "moreFaults": len(faults) > _FAULTS, "question": question}
 
 
-def _table(layout: Layout) -> Message:
-    """The first rows as the file has them, and what each column is read as."""
-    keys = {column: field.key for field, column in layout.columns.items()}
-    columns = sorted({*layout.filled()[:_COLUMNS], *keys})
+def _table(layout: Layout, instance: Instance | None) -> Message:
+    """The first rows as the file has them, what each column is read as, and the numbers that came of it."""
+    fields = {column: field for field, column in layout.columns.items()}
+    columns = sorted({*layout.filled()[:_COLUMNS], *fields})
+    jobs = {row.number: job for job, row in enumerate(layout.jobs[:_ROWS])}
+
+    def cell(row: Row, column: int) -> Message:
+        text, field = row.cell(column), fields.get(column)
+        value = None
+        if instance and text and field and field.kind != "text" and row.number in jobs:
+            value = show(getattr(instance, field.plural)[jobs[row.number]], 15)
+        return {"text": text[:_CHARACTERS], "readAs": None if value == text else value}
+
     return {
         "headerRow": layout.header.number if layout.header else 0,
         "columns": [
-            {"position": at + 1, "letter": letter(at), "title": layout.title(at), "key": keys.get(at)}
-            for at in columns
+            {
+                "position": column + 1,
+                "letter": letter(column),
+                "title": layout.title(column)[:_CHARACTERS],
+                "key": fields[column].key if column in fields else "",
+            }
+            for column in columns
         ],
         "rows": [
-            {"number": row.number, "cells": [row.cell(at)[:_CHARACTERS] for at in columns]}
+            {
+                "number": row.number,
+                "ignored": bool(jobs) and row.number not in jobs,
+                "cells": [cell(row, column) for column in columns],
+            }
             for row in layout.body[:_ROWS]
         ],
         "rowCount": len(layout.body),

@@ -34,7 +34,8 @@ def split(text: str, vocabulary: Vocabulary, options: Options, notify: Notify) -
     if delimiter not in ("", " ") and text.count(delimiter) > MAX_CELLS:
         raise InputError(f"the table has more than {MAX_CELLS:,} cells, which is the limit")
     rows = collect(_rows(text, delimiter))
-    if options.header_row or len(options.columns) > 1 or not _is_list(rows):
+    tabular = options.header_row or any(column not in (None, 1) for column in options.columns.values())
+    if tabular or not _is_list(rows):
         return Grid(rows, delimiter)
     items = [cell for row in rows for cell in row.cells if cell]
     require_few(len(items))

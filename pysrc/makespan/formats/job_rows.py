@@ -106,7 +106,7 @@ class Sieve:
                 f"this looks like a summary row, but {quote(text)} is not the "
                 f"{'average' if average else 'sum'} of the rows above. If it is a job, give it another name"
             )
-            answers = {"leaving the row out": [row.number]}
+            answers = {"a table without this row": [row.number]}
             raise Question(cause, "skip_rows", answers, place=self._layout.place(row, self._main))
         self._group_start = len(self.jobs)
         return "an average" if average else "a total"

@@ -25,6 +25,8 @@ class Layout:
     columns: dict[Field, int] = field(default_factory=dict)
     #: For a job column that several headers stand for, their positions.
     rivals: dict[Field, list[int]] = field(default_factory=dict)
+    #: The rows of the body that are jobs, once they have been told from the rest.
+    jobs: list[Row] = field(default_factory=list)
 
     def title(self, column: int) -> str:
         """A column's header, or nothing."""

@@ -67,7 +67,10 @@ class Reading:
             return self._sheet(content)
         text = decode(content, self._options.encoding, self.notices.append)
         if _JSON.match(text):
-            return from_dict(parse_json(text), model=self._model and self._model.name, **self._parameters)
+            document = parse_json(text)
+            if isinstance(document, dict) and "schedule" in document and "jobs" not in document:
+                raise InputError("this is a result, not an instance: it has a schedule but no job list")
+            return from_dict(document, model=self._model and self._model.name, **self._parameters)
         if is_pcmax(text):
             document = parse_pcmax(text)
             return from_dict(document, model=self._candidates(document)[0].name, **self._parameters)

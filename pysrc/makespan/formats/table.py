@@ -24,6 +24,7 @@ def to_instance(
     require_columns(layout, model)
     sieve = Sieve(layout)
     sieve.sort()
+    layout.jobs = sieve.jobs
     _tell_ignored(layout, sieve, notify)
     unit = parameters.get("unit")
     quantities = Quantities(layout, sieve.jobs, sieve.units, unit and str(unit), options, notify)

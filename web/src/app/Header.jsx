@@ -1,4 +1,6 @@
 import { useState } from "preact/hooks";
+import { ExportMenu } from "../files/ExportMenu.jsx";
+import { OpenFile } from "../files/OpenFile.jsx";
 import { Share } from "../links/Share.jsx";
 import { area } from "../state/area.js";
 import { Button } from "../ui/index.js";
@@ -43,7 +45,8 @@ export function Header() {
         <Button variant="quiet" icon="clock" onClick={() => setDialog("saved")}>
           Saved
         </Button>
-        {/* files: mount OpenFile and ExportMenu here */}
+        <OpenFile />
+        <ExportMenu />
         <Share />
       </div>
       {dialog === "examples" && <Examples onClose={close} />}

@@ -1,0 +1,90 @@
+/** From a file or a paste to the open document, by way of a preview if it is a table. */
+
+import { signal } from "@preact/signals";
+import { call, runtime } from "../python/client.js";
+import { instance, model } from "../state/document.js";
+import { clearError, notify } from "../state/notices.js";
+import { openDocument } from "../state/open.js";
+import { toBase64 } from "./base64.js";
+import { plainInstance } from "./early.js";
+
+/** @typedef {import("./types.js").Source} Source */
+/** @typedef {import("./types.js").Reading} Reading */
+/** @typedef {import("./types.js").Choices} Choices */
+
+/** The reader's own limit, applied here so that a huge file is never loaded. */
+const MAX_MEGABYTES = 64;
+
+/** The import that awaits the user's word. */
+export const pending = signal(
+  /** @type {{id: number, source: Source, reading: Reading | null} | null} */ (null),
+);
+let latest = 0;
+
+/** @param {string} text @returns {Source} */
+export const pasted = (text) => ({ text, bytes: new TextEncoder().encode(text) });
+
+/** A table starts from the parameters on the page, if it is for the same model. @returns {Choices} */
+export function firstChoices() {
+  const values = model.value.parameters.map(({ key }) => [key, instance.value[key]]);
+  return { options: {}, parameters: { [model.value.name]: Object.fromEntries(values) } };
+}
+
+/** @param {Source} source @param {Choices} choices @returns {Promise<Reading>} */
+export function read({ bytes }, choices) {
+  const zipped = String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04";
+  const request = { ...choices, data: toBase64(bytes), usual: model.value.name };
+  return call("files.read", request, { packages: zipped ? ["openpyxl"] : [] });
+}
+
+/** An instance as a document. Only JSON can carry a name, so others take their file's. @param {import("../types.js").Instance} found @param {Source} source */
+export function arrival(found, { name }) {
+  const named = name && !/\.json$/i.test(name) ? { name: name.replace(/\.\w+$/, "") } : {};
+  return { instance: { ...named, ...found }, source: name };
+}
+
+/** @param {Source} source @param {number} id */
+async function receive(source, id) {
+  const early = runtime.value.phase !== "ready" && plainInstance(source.bytes);
+  if (early) return arrival(early, source);
+  const reading = await read(source, firstChoices());
+  if (id !== latest) return null;
+  if (reading.whole && reading.instance) {
+    if (reading.notices.length) notify(reading.notices.join(" "));
+    return arrival(reading.instance, source);
+  }
+  clearError();
+  pending.value = { id, source, reading };
+  return null;
+}
+
+/** @param {string} label What an error calls it. @param {number} size @param {() => Promise<Source>} load */
+function open(label, size, load) {
+  const id = ++latest;
+  pending.value = null;
+  async function attempt() {
+    if (size > MAX_MEGABYTES * 1e6)
+      throw new Error(`the file is larger than ${MAX_MEGABYTES} MB, which is the limit`);
+    return receive(await load(), id);
+  }
+  openDocument(attempt().catch((error) => Promise.reject(new Error(`${label}: ${error.message}`))));
+}
+
+/** @param {File} file */
+export function openFile(file) {
+  open(file.name, file.size, async () => ({
+    name: file.name,
+    bytes: new Uint8Array(await file.arrayBuffer()),
+  }));
+}
+
+/** @param {string} text */
+export function openText(text) {
+  open("The pasted text", text.length, async () => pasted(text));
+}
+
+/** Offer a box to paste or type into. */
+export function askForText() {
+  clearError();
+  pending.value = { id: ++latest, source: pasted(""), reading: null };
+}
