@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from heapq import heapify, heappop, heapreplace
+from itertools import accumulate, chain, pairwise
 from math import gcd, inf
 from random import Random
 from typing import NamedTuple
@@ -11,10 +12,13 @@ from makespan.balance.bounds import lower_bound
 from makespan.balance.exact import close_from_above, close_from_below
 from makespan.balance.greedy import Groups, longest_first
 from makespan.balance.local import improve
+from makespan.balance.multifit import multifit
 from makespan.balance.relaxation import relax
 
-#: Between two schedules that it hands out, the search does this much work a job.
-OFFER_WORK = 6
+#: Between two schedules that it hands out, the search does this much work a job, or 1 for a great gain.
+OFFER_WORK = 4
+#: With this many machines and few jobs on each, the methods that repeat patterns get a head start.
+BULK_MACHINES, HEAD_START = 3_000, 500_000
 
 
 class Outcome(NamedTuple):
@@ -73,7 +77,9 @@ def solve(
             bound, reason = board.lower * unit, board.reason
             prove(bound, reason)
         over = board.upper * unit <= max(bound, enough) or spent >= work
-        if offer and board.upper * unit < upper and (over or spent - offered_at >= OFFER_WORK * len(times)):
+        gain = upper - board.upper * unit
+        due = over or spent - offered_at >= (1 if 3 * gain > upper - bound else OFFER_WORK) * len(times)
+        if offer and gain and due:
             groups, upper, offered_at = _positions(scaled, board.groups), board.upper * unit, spent
             offer(groups)
         if over or stop():
@@ -85,13 +91,18 @@ def solve(
 
 def _take_turns(board: Board) -> Task:
     """Always run the method that is furthest behind. Each has a wait before it starts, and a price a unit."""
-    wait = 10 * len(board.times)
+    jobs = len(board.times)
+    wait = 10 * jobs
+    few_each = jobs < 8 * board.machines
+    in_bulk = few_each and board.machines >= BULK_MACHINES
     methods = [
-        (0, 2, improve(board)),
+        (HEAD_START if in_bulk else 0, 2, improve(board)),
         (wait, 6, close_from_above(board)),
         (wait, 6, close_from_below(board)),
-        (wait, 2, relax(board)),
+        (HEAD_START // 4 if in_bulk else wait, 2, relax(board)),
     ]
+    if few_each:
+        methods.append((0 if in_bulk else 3 * jobs, 1, multifit(board)))
     queue = [(price * due, place, price, task) for place, (due, price, task) in enumerate(methods)]
     heapify(queue)
     while queue:
@@ -106,9 +117,11 @@ def _take_turns(board: Board) -> Task:
 
 def _positions(times: Sequence[int], groups: Groups) -> Groups:
     """Turn groups of times back into groups of jobs. Jobs of no length go to the first machine."""
-    jobs: dict[int, list[int]] = {time: [] for time in times}
-    for job in reversed(range(len(times))):
-        jobs[times[job]].append(job)
-    named = [[jobs[time].pop() for time in group] for group in groups]
-    named[0] += reversed(jobs.get(0, []))
+    jobs = sorted(range(len(times)), key=times.__getitem__)
+    slots = list(chain.from_iterable(groups))
+    instant = len(jobs) - len(slots)
+    for slot, job in zip(sorted(range(len(slots)), key=slots.__getitem__), jobs[instant:], strict=True):
+        slots[slot] = job
+    named = [slots[first:last] for first, last in pairwise([0, *accumulate(map(len, groups))])]
+    named[0] += jobs[:instant]
     return named

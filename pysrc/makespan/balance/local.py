@@ -35,22 +35,21 @@ class Layout:
 
 
 def improve(board: Board) -> Task:
-    """Polish the best schedule, and move to another only when stuck behind it."""
+    """Work on the best schedule, and move to another only when stuck behind it."""
     while True:
-        yield from polish(board, board.groups, patience=0)
+        layout = Layout(board.groups, board.random)
+        if board.machines >= MANY_MACHINES and len(board.times) < 12 * board.machines:
+            yield from _rearrange_while_it_helps(board, layout)
+        yield from polish(board, layout, patience=0)
 
 
-def polish(board: Board, groups: Groups, patience: int = 8) -> Sliced[None]:
-    """Use the cheapest kind of move for as long as it helps, then mix in the dearer ones.
+def polish(board: Board, layout: Layout, patience: int) -> Sliced[None]:
+    """Re-split pairs of machines while that helps, then mix in the dearer repacking.
 
-    Ends after more than ``patience`` rounds without a gain, unless no better schedule is known.
+    Ends when another schedule is ahead and more than ``patience`` rounds have brought no gain.
     """
-    layout = Layout(groups, board.random)
-    board.offer(layout.groups, max(layout.loads))
-    if board.machines >= MANY_MACHINES and len(board.times) < 12 * board.machines:
-        yield from _rearrange_while_it_helps(board, layout)
     stalled = 0
-    while stalled <= patience or (not patience and max(layout.loads) <= board.upper):
+    while stalled <= patience or max(layout.loads) <= board.upper:
         before = _standing(layout)
         yield from level(layout, board.lower, stalled)
         if stalled > 1:
@@ -70,7 +69,7 @@ def _rearrange_while_it_helps(board: Board, layout: Layout) -> Sliced[None]:
         return sum(load - board.lower for load in layout.loads if load > board.lower)
 
     strikes, before, styles = 0, excess(), cycle([True, False])
-    while strikes < 3:
+    while strikes < 3 and max(layout.loads) <= board.upper:
         yield from rearrange(layout, in_step=next(styles))
         board.offer(layout.groups, max(layout.loads))
         now = excess()
@@ -115,7 +114,9 @@ def level(layout: Layout, goal: int, stalled: int) -> Sliced[None]:
     ranking = layout.ranking()
     count = len(ranking)
     exactly = 10 + min(stalled, 12)
-    for rank in range(min(count // 2, 100 + count // 8)):
+    late = count - bisect_left(ranking, (goal + loads[ranking[-1]]) // 2, key=loads.__getitem__)
+    yield count // 6
+    for rank in range(min(count // 2, 100 + min(late, count // 8))):
         heavy = ranking[-1 - rank]
         if loads[heavy] <= goal and not stalled:
             break

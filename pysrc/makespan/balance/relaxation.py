@@ -1,14 +1,20 @@
 """Bounds and schedules from the configuration LP, on times that are rounded down until it is small."""
 
-from bisect import bisect_right
+from bisect import bisect_left
 from collections import Counter
+from collections.abc import Iterator
 from heapq import heapify, heapreplace
+from itertools import zip_longest
+from random import Random
 
 from makespan.balance.board import Board, Sliced, Task, within
 from makespan.balance.completion import pack
 from makespan.balance.greedy import Groups
-from makespan.balance.local import polish
+from makespan.balance.local import Layout, polish
 from makespan.balance.patterns import Pattern, PatternLP
+
+#: The jobs that have no machine yet, shortest first, by their time on the grid.
+Waiting = dict[int, list[int]]
 
 #: From coarse to fine: the most distinct times, and the most cells in one pass of the knapsack over them.
 GRIDS = ((60, 60_000), (160, 500_000), (600, 4_000_000))
@@ -34,7 +40,7 @@ def relax(board: Board) -> Task:
         finest = unit == min(units)
         if board.times[0] < unit or board.upper - board.lower < (unit if finest else 3 * unit):
             continue
-        lp = PatternLP(Counter(time // unit for time in board.times if time >= unit), board.machines)
+        lp = PatternLP(_slots(_on_grid(board, unit)), board.machines)
         limit = yield from _raise_bound(board, lp, unit)
         yield from _dive(board, lp, unit, limit)
         while finest and (board.upper - 1) // unit >= limit:
@@ -53,6 +59,21 @@ def _unit(board: Board, kinds: int, cells: int) -> Sliced[int]:
         if excess <= 1:
             return unit
         unit += 1 + unit // (1 if excess > 3 else 6)
+
+
+def _on_grid(board: Board, unit: int) -> Waiting:
+    waiting: Waiting = {}
+    rising, first = board.times[::-1], 0
+    while first < len(rising):
+        slot = rising[first] // unit
+        last = bisect_left(rising, (slot + 1) * unit)
+        waiting[slot], first = rising[first:last], last
+    return waiting
+
+
+def _slots(waiting: Waiting) -> Counter[int]:
+    """How many jobs have each time on the grid. Those that round down to 0 are left out."""
+    return Counter({slot: len(times) for slot, times in waiting.items() if slot})
 
 
 def _raise_bound(board: Board, lp: PatternLP, unit: int) -> Sliced[int]:
@@ -75,10 +96,8 @@ def _dive(board: Board, lp: PatternLP, unit: int, limit: int) -> Sliced[None]:
 
     When the rest no longer fits, it is dealt out longest first, and local search mends what it can.
     """
-    waiting: dict[int, list[int]] = {}
-    for time in reversed(board.times):
-        waiting.setdefault(time // unit, []).append(time)
-    yield len(board.times) // 5
+    waiting = _on_grid(board, unit)
+    yield len(waiting) + len(board.times) // 50
     groups: Groups = []
     seen: list[Pattern] = []
     while True:
@@ -86,9 +105,11 @@ def _dive(board: Board, lp: PatternLP, unit: int, limit: int) -> Sliced[None]:
         seen += [pattern for _, pattern in solution]
         free = board.machines - len(groups)
         yield 10 + len(lp.times) ** 2 // 25
-        yield from _settle(_surest(board, solution, free), waiting, groups)
+        for pattern, copies in _surest(board.random, solution, free, waiting):
+            groups += _staff(pattern, min(copies, board.machines - len(groups)), waiting)
+            yield 5 + copies * (len(pattern) + 2) // 8
         free = board.machines - len(groups)
-        jobs = Counter({slot: len(times) for slot, times in waiting.items() if slot})
+        jobs = _slots(waiting)
         if free <= LAST_MACHINES or not jobs:
             break
         lp = PatternLP(jobs, free)
@@ -103,36 +124,41 @@ def _dive(board: Board, lp: PatternLP, unit: int, limit: int) -> Sliced[None]:
     groups += [[] for _ in range(board.machines - len(groups))]
     if rest is None:
         yield from _deal(left, groups)
-    yield from polish(board, groups)
+    yield from within(20_000 + 2 * len(board.times), polish(board, Layout(groups, board.random), patience=8))
 
 
-def _surest(board: Board, solution: list[tuple[float, Pattern]], free: int) -> list[tuple[Pattern, bool]]:
-    """Patterns to settle, each with whether it may be skipped: the whole amounts, else the largest parts."""
-    whole = [(pattern, False) for amount, pattern in solution for _ in range(int(amount + 1e-6))]
-    if len(whole) > free // 6:
-        return whole[:free]
-    chance = board.random.random
-    parts = sorted(solution, key=lambda used: -used[0] - 0.3 * chance())
-    return [(pattern, place > 0) for place, (_, pattern) in enumerate(parts[: free // 6 + 1])]
+def _surest(
+    random: Random, solution: list[tuple[float, Pattern]], free: int, waiting: Waiting
+) -> Iterator[tuple[Pattern, int]]:
+    """Patterns to settle, and how often: the whole amounts, else the largest parts whose jobs still wait."""
+    whole = [(pattern, int(amount + 1e-6)) for amount, pattern in solution if amount + 1e-6 >= 1]
+    if sum(copies for _, copies in whole) > free // 6:
+        yield from whole
+        return
+    parts = sorted(solution, key=lambda used: -used[0] - 0.3 * random.random())
+    for place, (_, pattern) in enumerate(parts[: free // 6 + 1]):
+        if not place or all(len(waiting.get(slot, ())) >= pattern.count(slot) for slot in pattern):
+            yield pattern, 1
 
 
-def _settle(
-    patterns: list[tuple[Pattern, bool]], waiting: dict[int, list[int]], groups: Groups
-) -> Sliced[None]:
-    """Fill each slot with the longest waiting job that it can take."""
-    slots = sorted(filter(None, waiting))
-    for pattern, optional in patterns:
-        if optional and any(len(waiting.get(slot, ())) < pattern.count(slot) for slot in pattern):
-            continue
-        group = []
-        for slot in pattern:
-            if place := bisect_right(slots, slot):
-                times = waiting[slots[place - 1]]
-                group.append(times.pop())
-                if not times:
-                    del waiting[slots.pop(place - 1)]
-        groups.append(group)
-        yield 1 + len(pattern) // 2
+def _staff(pattern: Pattern, copies: int, waiting: Waiting) -> Groups:
+    """Fill each slot of so many machines with the longest waiting jobs that it can take.
+
+    Every other slot is filled in reverse, so that what the grid hides tends to cancel.
+    """
+    columns: list[list[int]] = []
+    for slot in pattern:
+        column: list[int] = []
+        while slot and len(column) < copies:
+            times = waiting.get(slot, [])
+            missing = copies - len(column)
+            column += reversed(times[-missing:])
+            del times[-missing:]
+            if not times:
+                waiting.pop(slot, None)
+                slot = max((shorter for shorter in waiting if shorter < slot), default=0)
+        columns.append(column[::-1] if len(columns) % 2 else column)
+    return [list(filter(None, group)) for group in zip_longest(*columns)]
 
 
 def _deal(times: list[int], groups: Groups) -> Sliced[None]:

@@ -9,6 +9,8 @@ from operator import mul
 
 #: Smaller gains, pivots and entries count as 0. Scale costs and amounts to be near 1.
 GAIN, PIVOT, DUST = 1e-9, 1e-7, 1e-12
+#: A pass over all columns picks this many, and pivots choose among them until none gains.
+SHORTLIST = 24
 
 
 class Simplex:
@@ -62,8 +64,8 @@ class Simplex:
         """
         pivots = 200 + 50 * len(self._demands)  # In case rounding makes it circle after all.
         while pivots > 0:
-            shortlist = self._cheapest(range(len(self._columns)), 24)
-            yield 5 + len(self._columns) // 2
+            shortlist = self._cheapest(range(len(self._columns)), SHORTLIST)
+            yield 5 + len(self._columns) * 2 // 3
             if not shortlist:
                 return
             while shortlist:
@@ -71,7 +73,7 @@ class Simplex:
                 if work is None:
                     return
                 pivots -= 1
-                shortlist = self._cheapest(shortlist[1:], 24)
+                shortlist = self._cheapest(shortlist[1:], SHORTLIST)
                 yield work + len(shortlist)
 
     def _cheapest(self, columns: Sequence[int], count: int) -> list[int]:
@@ -111,4 +113,4 @@ class Simplex:
         for row, x in pivot:
             self.prices[row] += cost * x
         levels[leaving], self._basis[leaving] = level, column
-        return 8 + len(levels) * (len(entries) + 3) // 12 + len(moving) * len(pivot) // 20
+        return 8 + len(levels) * (len(entries) + 3) // 8 + len(moving) * len(pivot) // 14

@@ -1,0 +1,105 @@
+"""Bisection on the makespan, with a greedy packing as the test.
+
+After Coffman, Garey and Johnson, "An Application of Bin-Packing to Multiprocessor Scheduling". Each machine
+is topped up by the best pair of jobs in sight, and its pattern is repeated for as long as the jobs last, so a
+trial costs the same for a thousand jobs as for a million.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections import Counter
+
+from makespan.balance.board import Board, Sliced, Task
+from makespan.balance.greedy import Groups
+
+#: Times are rounded up until about this many differ.
+MAX_KINDS = 1_500
+#: How many pairs are looked at to top a machine up.
+PAIRS = 30
+
+#: Patterns, each with the number of machines that run it.
+Plan = list[tuple[list[int], int]]
+
+
+def multifit(board: Board) -> Task:
+    """Find a low makespan at which the greedy packing succeeds, and offer that schedule."""
+    times = board.times
+    unit = 1
+    if len(times) > 3 * MAX_KINDS:
+        unit = (times[0] - times[-1]) // MAX_KINDS + 1
+    jobs = Counter(-(-time // unit) for time in times)
+    yield len(times) // 8
+    best, low, high = None, board.lower // unit, board.upper // unit
+    while (low := max(low, board.lower // unit, max(jobs))) < (high := min(high, board.upper // unit)):
+        limit = low + (high - low) // 3
+        if plan := (yield from _plan(jobs, board.machines, limit)):
+            best, high = plan, limit
+        else:
+            low = limit + 1 + (high - low > 4) * (low >> 13)
+    if best:
+        board.offer((yield from _staff(best, jobs, times)))
+
+
+def _plan(jobs: Counter[int], machines: int, limit: int) -> Sliced[Plan | None]:
+    counts = dict(jobs)
+    kinds = sorted(counts)
+    spare = machines * limit - sum(time * count for time, count in counts.items())
+    plan: Plan = []
+    yield len(kinds) // 4
+    while kinds:
+        if spare < 0 or not machines:
+            return None
+        pattern, work = _fill(kinds, counts, limit, spare // machines)
+        needs = {time: pattern.count(time) for time in set(pattern)}
+        again = min(machines - 1, *(counts[time] // need for time, need in needs.items()))
+        for time, need in needs.items() if again else ():
+            _use(kinds, counts, time, again * need)
+        plan.append((pattern, again + 1))
+        machines -= again + 1
+        spare -= (again + 1) * (limit - sum(pattern))
+        yield work
+    return plan
+
+
+def _use(kinds: list[int], counts: dict[int, int], time: int, copies: int) -> None:
+    counts[time] -= copies
+    if not counts[time]:
+        del kinds[bisect_left(kinds, time)]
+
+
+def _fill(kinds: list[int], counts: dict[int, int], room: int, idle: int) -> tuple[list[int], int]:
+    """Take one machine's jobs, content to leave ``idle`` unused. Returns them and the work done."""
+    pattern: list[int] = []
+    work = 4
+    while place := bisect_right(kinds, room):
+        time = kinds[place - 1]
+        if pattern and idle < room - time < 2 * time:
+            left = room - time
+            top = bisect_right(kinds, room - kinds[0])
+            for first in kinds[max(top - PAIRS, 0) : top][::-1]:
+                second = bisect_right(kinds, room - first) - 1
+                second -= kinds[second] == first and counts[first] == 1
+                work += 1
+                if second >= 0 and room - first - kinds[second] < left:
+                    time, left = first, room - first - kinds[second]
+                    if left <= idle:
+                        break
+        _use(kinds, counts, time, 1)
+        pattern.append(time)
+        room -= time
+    return pattern, work + len(pattern)
+
+
+def _staff(plan: Plan, jobs: Counter[int], times: list[int]) -> Sliced[Groups]:
+    """Put the real times in the place of the rounded ones; both lists are longest first."""
+    next_job, first = {}, 0
+    for kind, count in jobs.items():
+        next_job[kind], first = first, first + count
+    groups: Groups = []
+    for pattern, copies in plan:
+        columns = []
+        for kind in pattern:
+            columns.append(times[next_job[kind] : next_job[kind] + copies])
+            next_job[kind] += copies
+        groups += map(list, zip(*columns, strict=True))
+        yield 1 + len(pattern) * (copies + 4) // 8
+    return groups
