@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
+from copy import copy
 from heapq import heapify, heapreplace
 from math import fsum, inf
 from random import Random
@@ -16,11 +17,11 @@ FREE_JOBS = 16
 
 
 class Arrangement:
-    """Batches of ranks and their loads. Moves put new lists in place of batches, and never change one."""
+    """Batches of ranks, and their loads."""
 
-    def __init__(self, weights: Sequence[float], batches: list[Batch], waiting: Iterable[int] = ()) -> None:
+    def __init__(self, weights: Sequence[float], batches: list[list[int]], waiting: Iterable[int]) -> None:
         """Each waiting job in turn joins the lightest batch: longest first, when they come by rank."""
-        self.weights, self.batches = weights, batches
+        self.weights = weights
         self.loads = list(map(self._load, batches))
         lightest = [(load, place) for place, load in enumerate(self.loads)]
         heapify(lightest)
@@ -29,12 +30,15 @@ class Arrangement:
             batches[place].append(job)
             self.loads[place] += weights[job]
             heapreplace(lightest, (self.loads[place], place))
+        self.batches: list[Batch] = list(map(tuple, batches))
 
     def copy(self) -> "Arrangement":
         """An arrangement that moves can change without changing this one."""
-        return Arrangement(self.weights, self.batches.copy())
+        twin = copy(self)
+        twin.batches, twin.loads = self.batches.copy(), self.loads.copy()
+        return twin
 
-    def _load(self, batch: Batch) -> float:
+    def _load(self, batch: Sequence[int]) -> float:
         return sum(map(self.weights.__getitem__, batch))
 
     def _put(self, places: Iterable[int], batches: Iterable[Batch]) -> None:
@@ -66,12 +70,12 @@ class Arrangement:
         order = sorted(range(len(pieces)), key=judged.__getitem__)
         for place, light, heavy in zip(places, order, reversed(order), strict=False):
             batches[place], loads[place] = pieces[heavy] + pieces[light], sizes[heavy] + sizes[light]
-        return 5 + len(places) * (30 + len(batches[places[0]])) // 12
+        return 5 + len(places) * (30 + len(places) // 100 + len(batches[places[0]])) // 12
 
     def resplit(self, first: int, second: int, random: Random) -> int:
         """Split some jobs of two batches between them as evenly as can be. Returns the work done."""
-        kept = [self.batches[first].copy(), self.batches[second].copy()]
-        free: Batch = []
+        kept = [list(self.batches[first]), list(self.batches[second])]
+        free: list[int] = []
         for batch, most in zip(kept, (max(FREE_JOBS // 2, FREE_JOBS - len(kept[1])), FREE_JOBS), strict=True):
             while batch and len(free) < most:
                 free.append(batch.pop(int(random.random() * len(batch))))
@@ -81,7 +85,7 @@ class Arrangement:
         if miss < abs(self.loads[first] - mean):
             for bit, job in enumerate(free):
                 kept[0 if chosen >> bit & 1 else 1].append(job)
-            self._put((first, second), kept)
+            self._put((first, second), map(tuple, kept))
         return 15 + (2 << len(free) // 2) // 3 + (len(kept[0]) + len(kept[1])) // 8
 
     def regroup(self, places: Sequence[int], most_work: int) -> Steps:

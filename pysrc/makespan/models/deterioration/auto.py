@@ -1,19 +1,19 @@
 """The anytime solver for deteriorating batches: its methods, and how they share the effort."""
 
-from heapq import heapify, heappop, heapreplace
+from heapq import heappop, heapreplace
 
 from makespan.core.search import Search
 from makespan.models.deterioration.classes import Steps
 from makespan.models.deterioration.equal_rates import EqualJobs, even_batches
 from makespan.models.deterioration.improve import Improver
 from makespan.models.deterioration.instance import Deterioration
-from makespan.models.deterioration.proofs import CountSearch, each_count, grid_bounds
+from makespan.models.deterioration.proofs import Prover
 from makespan.models.deterioration.standing import Standing
 from makespan.models.deterioration.two_approx import AlgorithmB
 from makespan.models.deterioration.weights import growth, least_price
 
-#: The exact searches are for instances with at most this many different rates.
-MOST_RATES = 400
+#: After so much work in vain, a method's share is halved.
+PATIENCE = 150_000
 
 EQUAL = (
     "With equal rates the best batches differ in size by at most one job, and no other number of such "
@@ -38,19 +38,24 @@ def solve(instance: Deterioration, search: Search) -> None:
     standing = Standing(instance, search)
     improver = Improver(standing)
     improver.start()
-    methods = [(improver.steps(), 3), (grid_bounds(standing, improver), 3), (rival(standing), 1)]
-    if len(set(instance.rates)) <= MOST_RATES:
-        methods.append((each_count(standing, improver, CountSearch.by_windows), 1))
-        methods.append((each_count(standing, improver, CountSearch.by_prices), 4))
-    turns = [(0.0, position) for position in range(len(methods))]
-    heapify(turns)
-    while not search.finished():
-        used, position = turns[0]
-        steps, share = methods[position]
+    if search.finished():
+        return
+    prover = Prover(standing, improver)
+    methods = [(improver.steps(), 4), (prover.by_prices(), 6), (prover.by_windows(), 1), (rival(standing), 2)]
+    _take_turns(methods, standing)
+
+
+def _take_turns(methods: list[tuple[Steps, int]], standing: Standing) -> None:
+    """Give each method its share of the work. The share shrinks while a method fails to narrow the gap."""
+    turns = [(0.0, position, 0) for position in range(len(methods))]
+    while not standing.search.finished():
+        used, position, fruitless = turns[0]
+        (steps, share), gap = methods[position], standing.gap
         if (work := next(steps, None)) is None:
             heappop(turns)
-        else:
-            heapreplace(turns, (used + work / share, position))
+            continue
+        fruitless = 0 if standing.gap < 0.97 * gap else min(fruitless + work, 3 * PATIENCE)
+        heapreplace(turns, (used + work * (1 + fruitless / PATIENCE) / share, position, fruitless))
 
 
 def _equal_rates(instance: Deterioration, search: Search) -> int | None:

@@ -17,15 +17,18 @@ Steps = Iterator[int]
 class Classes:
     """Some jobs that are to form ``count`` batches, heaviest class first.
 
-    Costs are relative here: a batch costs e^(load − level), where ``level`` is the mean load.
+    Costs are relative here: a batch costs e^(load − level), where ``level`` is the mean load unless
+    a higher one is given.
     """
 
-    def __init__(self, weights: Sequence[float], ranks: Iterable[int], count: int) -> None:
+    def __init__(
+        self, weights: Sequence[float], ranks: Iterable[int], count: int, level: float = 0.0
+    ) -> None:
         self.members = [list(group) for _, group in groupby(sorted(ranks), weights.__getitem__)]
         self.weights = [weights[group[0]] for group in self.members]
         self.sizes = [len(group) for group in self.members]
         self.count = count
-        self.level = fsum(weights[rank] for group in self.members for rank in group) / count
+        self.level = max(level, fsum(weights[rank] for group in self.members for rank in group) / count)
 
     def load(self, pattern: Pattern) -> float:
         """The sum of a pattern's weights."""
@@ -34,4 +37,4 @@ class Classes:
     def batches(self, patterns: Iterable[Pattern]) -> list[Batch]:
         """Give each job a place in patterns that hold the classes exactly."""
         waiting = [iter(group) for group in self.members]
-        return [[next(waiting[each]) for each in pattern] for pattern in patterns]
+        return [tuple(next(waiting[each]) for each in pattern) for pattern in patterns]

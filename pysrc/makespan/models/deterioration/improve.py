@@ -7,10 +7,11 @@ from math import sqrt
 from makespan.models.deterioration.arrangement import Arrangement
 from makespan.models.deterioration.classes import Steps
 from makespan.models.deterioration.standing import Standing
-from makespan.models.deterioration.weights import Batch
 
 #: Batches that are rematched at once, which keeps a step to a few milliseconds.
 BLOCK = 2000
+#: So many batches offer enough moves without noise.
+MANY = 500
 #: Passes in one spell of rematching with noise.
 PASSES = 80
 #: Jobs that are regrouped exactly at once, and the work allowed for it.
@@ -27,11 +28,11 @@ class Improver:
         self._kept: dict[int, Arrangement] = {}
         self._suggested: list[tuple[int, Arrangement]] = []
         #: The number of batches of the best arrangement.
-        self._leader = standing.promising[0]
+        self.leader = standing.promising[0]
 
     def start(self) -> None:
         """Offer a first schedule: longest first, for the number of batches with the lowest bound."""
-        self._keep(self._leader, self._longest_first(self._leader))
+        self._keep(self.leader, self._longest_first(self.leader))
 
     def suggest(self, alone: int, sizes: Sequence[Sequence[float]]) -> None:
         """Start afresh from a plan: the weights that each batch should hold, the ``alone`` heaviest aside.
@@ -41,14 +42,14 @@ class Improver:
         places = sorted(
             ((weight, batch) for batch, plan in enumerate(sizes) for weight in plan), reverse=True
         )
-        batches: list[Batch] = [[] for _ in sizes]
+        batches: list[list[int]] = [[] for _ in sizes]
         for job, (_, batch) in zip(range(alone, self.standing.size), places, strict=False):
             batches[batch].append(job)
         if batches and alone + len(batches) <= self.standing.size:
             waiting = range(alone + len(places), self.standing.size)
-            self._suggested.append(
+            self._suggested = [
                 (alone + len(batches), Arrangement(self.standing.jobs.weights, batches, waiting))
-            )
+            ]
 
     def _longest_first(self, count: int) -> Arrangement:
         jobs = self.standing.jobs
@@ -56,6 +57,18 @@ class Improver:
         return Arrangement(
             jobs.weights, [[job] for job in range(alone, count)], range(count, self.standing.size)
         )
+
+    def _from_leader(self, count: int) -> Arrangement:
+        """The best arrangement with batches added or broken up to make ``count``."""
+        jobs, leader = self.standing.jobs, self._kept[self.leader]
+        alone = jobs.alone(count)
+        singles = [(job,) for job in range(self.leader - len(leader.batches))]
+        batches = [[job for job in batch if job >= alone] for batch in (*singles, *leader.batches)]
+        batches = [batch for batch in batches if batch]
+        self.random.shuffle(batches)
+        waiting = sorted(job for batch in batches[count - alone :] for job in batch)
+        batches += ([] for _ in range(count - alone - len(batches)))
+        return Arrangement(jobs.weights, batches[: count - alone], waiting)
 
     def _cost(self, count: int, arrangement: Arrangement) -> float:
         return self.standing.fixed_cost(count, count - len(arrangement.batches)) + arrangement.cost()
@@ -67,7 +80,7 @@ class Improver:
             self._kept[count] = arrangement
         if cost >= self.standing.upper * (1 - 1e-12):
             return 5 + count // 4
-        self._leader = count
+        self.leader = count
         singles = ([job] for job in range(count - len(arrangement.batches)))
         self.standing.offer([*singles, *arrangement.batches])
         return 200 + self.standing.size
@@ -75,23 +88,36 @@ class Improver:
     def steps(self) -> Steps:
         """Improve for ever. Every other turn goes to the best arrangement, the rest to promising counts."""
         for turn in forever():
-            promising = self.standing.promising or [self._leader]
-            count = promising[turn // 2 % len(promising)] if turn % 2 else self._leader
-            if self.standing.bound(count)[0] >= self.standing.to_beat:
-                count = promising[0]
+            counts = self._counts()
+            count = counts[1 + turn // 2 % (len(counts) - 1)] if turn % 2 and len(counts) > 1 else counts[0]
             if self._suggested or count not in self._kept:
                 count, arrangement = (
-                    self._suggested.pop() if self._suggested else (count, self._longest_first(count))
+                    self._suggested.pop() if self._suggested else (count, self._from_leader(count))
                 )
                 yield self.standing.size
                 yield from self._descend(arrangement)
             else:
                 arrangement = self._kept[count].copy()
-                yield from self._move(arrangement)
+                for work in self._move(arrangement):
+                    yield work
+                    if self._suggested:
+                        break
             yield self._keep(count, arrangement)
-            self._kept = {
-                each: kept for each, kept in self._kept.items() if each in (self._leader, *promising)
-            }
+            wanted = (self.leader, *self.standing.promising)
+            self._kept = {each: kept for each, kept in self._kept.items() if each in wanted}
+
+    def _counts(self) -> list[int]:
+        """The counts worth working on, the leader's first. Among many batches one more matters little."""
+        standing, leader = self.standing, self.leader
+        others = [count for count in standing.promising if count != leader]
+        least = standing.bound(leader)[0]
+        if least >= standing.to_beat:
+            return others or [leader]
+        if leader > MANY:
+            others = [
+                count for count in others[:1] if least - standing.bound(count)[0] > standing.upper - least
+            ]
+        return [leader, *others]
 
     def _move(self, arrangement: Arrangement) -> Steps:
         """One turn of a move that suits the size of the batches."""
@@ -102,7 +128,7 @@ class Improver:
             yield TURN
         elif jobs_each > 6 and (jobs_each > 11 or draw < 0.4):
             yield from self._resplit(arrangement)
-        elif batches > 500 and draw < 0.95:
+        elif batches > MANY and draw < 0.95:
             yield from self._descend(arrangement)
         elif draw > (0.75 if jobs_each < 3.3 else 0.15 + batches / 1000):
             yield from self._regroup(arrangement)

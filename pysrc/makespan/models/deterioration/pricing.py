@@ -54,7 +54,8 @@ class Pricing:
         for item in reversed(range(len(self.items))):
             each, following = self.items[item]
             rows[item] = self._row(rows[item + 1], each, again=following == item)
-            yield self._cells // 5
+            blocks = self.level / self.weights[each] if following == item else 1
+            yield self._cells // 5 + int(2 * blocks)
         self._options = [
             (each, following, self.weights[each], 1 + self.rates[each], self.prices[each], rows[following])
             for each, following in self.items
@@ -95,10 +96,13 @@ class Pricing:
             if least <= limit:
                 yield least, each, following, load + weight, cost * growth, price
 
-    def likely(self, limit: float) -> Generator[int, None, list[Pattern]]:
-        """For each class as the heaviest, the batch to which the table leads, if it is within the limit."""
+    def likely(self, limit: float, groups: int) -> Generator[int, None, list[Pattern]]:
+        """Batches within the limit to which the table leads: one for each of so many groups of first jobs."""
+        firsts: dict[int, tuple[float, int, int, float, float, float]] = {}
+        for first in sorted(self._extensions(0, 0.0, self._grid[0], limit)):
+            firsts.setdefault(first[1] * groups // len(self.weights), first)
         found = []
-        for _, each, item, load, cost, paid in self._extensions(0, 0.0, self._grid[0], limit):
+        for _, each, item, load, cost, paid in firsts.values():
             pattern = [each]
             while (best := min(self._extensions(item, load, cost, cost), default=None)) is not None:
                 _, each, item, load, cost, price = best
@@ -106,7 +110,7 @@ class Pricing:
                 paid += price
             if cost - paid <= limit:
                 found.append(tuple(pattern))
-            yield 2 + len(pattern) * (3 + len(self.weights) - pattern[0]) // 2
+            yield sum(3 + (len(self.weights) - each) // 3 for each in pattern[:-1]) + 3
         return found
 
     def within(self, limit: float, enough: float = inf) -> Generator[int, None, list[Column] | None]:

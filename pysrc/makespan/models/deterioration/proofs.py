@@ -1,21 +1,27 @@
 """The methods that raise the bound, each as a course of steps on the standing."""
 
-from collections.abc import Callable
 from math import exp
 
-from makespan.models.deterioration.classes import Classes, Pattern, Steps
+from makespan.models.deterioration.classes import Classes, Steps
 from makespan.models.deterioration.cover import Listing, deepen
 from makespan.models.deterioration.improve import Improver
-from makespan.models.deterioration.relaxation import ExactPrices, GridBound
+from makespan.models.deterioration.programme import PriceCurve
+from makespan.models.deterioration.relaxations import GridPrices, TruePrices
 from makespan.models.deterioration.standing import Standing
+from makespan.models.deterioration.weights import least_price
 from makespan.models.deterioration.window import Window
 
-#: The rows of the programme on each grid, and the most cells in its table of loads.
-GRIDS = ((12, 200), (32, 500), (90, 1500), (200, 4000))
-#: The programme on true weights takes this many classes, and this many items in its table.
-MOST_CLASSES, MOST_ITEMS = 200, 600
-#: The search by windows takes this many classes.
-MOST_WINDOW_CLASSES = 64
+#: For each grid: its steps across the weights, the most steps across a load, and the programme's rows.
+GRIDS = ((10, 150, 12), (30, 400, 16), (110, 1000, 24), (220, 2000, 36), (500, 4000, 64))
+#: The most classes and items of the programme on true weights, and the most classes of the search by windows.
+MOST_CLASSES, MOST_ITEMS, MOST_WINDOW_CLASSES = 320, 600, 64
+#: How far a programme first looks from the prices before it: the first, one on a grid, one on true weights.
+FIRST_RADIUS, GRID_RADIUS, TRUE_RADIUS = 0.2, 0.01, 0.05
+#: It adds little to a grid's bound that the number of batches is whole if there are more than MANY, or if
+#: even loads are out of reach by a share of more than UNEVEN.
+MANY, UNEVEN = 300, 1e-3
+#: The work for which a method stands by, having given up on a count that another may yet lift.
+IDLE = 50_000
 
 PRICED = (
     "Jobs cannot be cut, so the batches cannot all be even: each job has been given a price such that no "
@@ -24,72 +30,121 @@ PRICED = (
 SEARCHED = "A search through every grouping that could end sooner than this found none."
 
 
-def grid_bounds(standing: Standing, improver: Improver) -> Steps:
-    """Bound every number of batches at once on ever finer grids, and suggest each grid's solution."""
-    jobs, coarser = standing.jobs, 1.0
-    for rows, cells in GRIDS:
-        alone = jobs.alone(standing.fewest)
-        weights, level = jobs.weights[alone : standing.size], jobs.level(standing.fewest, alone)
-        step = max((weights[0] - weights[-1]) / rows, level / cells)
-        if not 1e-6 < step < coarser or step * step / 8 > standing.gap or weights[0] < step:
-            continue
-        coarser = step / 1.5
-        grid = GridBound(weights, level, jobs.overhead, step)
-        yield len(weights) // 2
-        yield from grid.programme.optimise(gain=grid.loss / 10)
-        start, slope = grid.line()
-        standing.prove_line(jobs.growth_before[alone] + start - slope * alone, slope + jobs.overhead, PRICED)
-        yield 200
-        improver.suggest(alone, grid.programme.plan())
-        yield len(weights)
+class Prover:
+    """Runs the programmes and exact searches. Each programme starts from the prices of the one before."""
 
+    def __init__(self, standing: Standing, improver: Improver) -> None:
+        self.standing, self.improver = standing, improver
+        price = least_price(standing.jobs.overhead)
+        self._guess, self._radius = PriceCurve((1.0, 0.0), (price, 0.0)), FIRST_RADIUS
 
-class CountSearch:
-    """The exact search for one number of batches: its classes, and their costs in the standing's terms."""
-
-    def __init__(self, standing: Standing, improver: Improver, count: int) -> None:
-        self.standing, self.improver, self.count = standing, improver, count
-        self.alone = standing.jobs.alone(count)
-        self.classes = Classes(standing.jobs.weights, range(self.alone, standing.size), count - self.alone)
-        self._fixed, self._unit = standing.fixed_cost(count, self.alone), exp(self.classes.level)
+    def by_prices(self) -> Steps:
+        """Ever finer grids while they are smaller than the instance, then the true weights count by count."""
+        standing, coarser = self.standing, 1.0
+        for across, cells, rows in GRIDS:
+            _, weights, level = self._shared()
+            if len(set(weights)) < across * 0.6 and len(weights) < MOST_ITEMS:
+                break
+            step = max((weights[0] - weights[-1]) / across, level / cells)
+            if 1e-6 < step < min(coarser, weights[0]) and step * step / 4 < standing.gap:
+                yield from self._grid(step, rows)
+                coarser = step / 1.5
+        weights = self._shared()[1]
+        if len(set(weights)) <= MOST_CLASSES:
+            yield from self._true_prices()
 
     def by_windows(self) -> Steps:
         """Search the batches of nearly even load, which suits few jobs or many jobs a batch."""
-        if len(self.classes.sizes) <= MOST_WINDOW_CLASSES:
-            yield from self._search(Window(self.classes))
+        standing = self.standing
+        courses: dict[int, Steps] = {}
+        while (
+            standing.promising
+            and len(set(self._shared()[1][:: 1 + standing.size // 1000])) <= MOST_WINDOW_CLASSES
+        ):
+            count = standing.promising[0]
+            if count not in courses:
+                classes = self._classes(count, standing.jobs.alone(count))
+                courses = {each: course for each, course in courses.items() if each in standing.promising}
+                courses[count] = self._search(count, Window(classes))
+                yield 20 + standing.size
+            while standing.promising[:1] == [count]:
+                yield next(courses[count], IDLE)
 
-    def by_prices(self) -> Steps:
-        """Solve the programme, then search the batches that its prices leave, which suits small batches."""
-        classes = self.classes
-        if len(classes.sizes) > MOST_CLASSES or ExactPrices.items(classes) > MOST_ITEMS:
-            return
-        prices = ExactPrices(classes)
-        yield from prices.settle()
-        self._prove(prices.base, PRICED)
-        self.improver.suggest(self.alone, prices.programme.plan())
-        yield from self._search(prices)
+    def _shared(self) -> tuple[int, list[float], float]:
+        """For the fewest batches that can win: how many jobs run alone, the others' weights, their mean load.
 
-    def _search(self, listing: Listing) -> Steps:
-        def to_beat() -> float:
-            return (self.standing.to_beat - self._fixed) / self._unit
+        With more batches those jobs still run alone, and the mean load is lower.
+        """
+        jobs, fewest = self.standing.jobs, self.standing.fewest
+        alone = jobs.alone(fewest)
+        return alone, jobs.weights[alone : self.standing.size], jobs.level(fewest, alone)
 
-        def found(patterns: list[Pattern]) -> None:
-            self.standing.offer([*([job] for job in range(self.alone)), *self.classes.batches(patterns)])
+    def _classes(self, count: int, alone: int, level: float = 0.0) -> Classes:
+        return Classes(self.standing.jobs.weights, range(alone, self.standing.size), count - alone, level)
 
-        return deepen(listing, to_beat, found, lambda cost: self._prove(cost, SEARCHED))
+    def _grid(self, step: float, rows: int) -> Steps:
+        """One grid: for the best number of batches whole or not, or for the few counts that matter."""
+        standing = self.standing
+        alone, weights, level = self._shared()
+        grid, solved = GridPrices(weights, level, step), set[int]()
+        yield len(weights) // 2
+        while standing.promising and standing.promising[0] not in solved and len(solved) < 3:
+            count = standing.promising[0]
+            uneven = standing.bound(count)[0] / standing.even_bound(count) - 1
+            free = self._radius == FIRST_RADIUS or uneven > (0 if count > MANY or rows < 20 else UNEVEN)
+            yield from grid.solve(
+                self._guess, self._radius, rows, standing.jobs.overhead, 0 if free else count - alone
+            )
+            yield from self._learn(alone, grid)
+            solved.add(count)
+            if free or grid.loss * 4 > standing.gap:
+                return
 
-    def _prove(self, cost: float, reason: str) -> None:
-        self.standing.prove_count(self.count, self._fixed + cost * self._unit, reason)
+    def _true_prices(self) -> Steps:
+        """Search whichever count has the lowest bound, among the batches that its prices leave.
 
+        Each programme bounds the other counts too, the near ones best, so the counts on the way from the best
+        schedule's are priced first.
+        """
+        standing = self.standing
+        courses: dict[int, Steps] = {}
+        while standing.promising:
+            lowest, leader = (
+                standing.promising[0],
+                min(max(self.improver.leader, standing.fewest), standing.most),
+            )
+            if lowest in courses:
+                yield next(courses[lowest], IDLE)
+                continue
+            way = range(leader, lowest, 1 if leader < lowest else -1)
+            count = next((each for each in way[:3] if each not in courses), lowest)
+            alone, _, level = self._shared()
+            classes = self._classes(count, alone, level)
+            if TruePrices.items(classes) > MOST_ITEMS:
+                return
+            prices = TruePrices(classes)
+            yield from prices.solve(self._guess, max(self._radius, TRUE_RADIUS))
+            yield from self._learn(alone, prices)
+            courses[count] = self._search(count, prices)
 
-def each_count(standing: Standing, improver: Improver, method: Callable[[CountSearch], Steps]) -> Steps:
-    """Apply a method to whichever number of batches has the lowest bound, until it can do no more there."""
-    courses: dict[int, Steps] = {}
-    while standing.promising:
-        count = standing.promising[0]
-        if count not in courses:
-            courses = {each: course for each, course in courses.items() if each in standing.promising}
-            courses[count] = method(CountSearch(standing, improver, count))
-            yield 20 + standing.size
-        # Another method may yet lift a count on which this one has given up.
-        yield next(courses[count], 50_000)
+    def _learn(self, alone: int, prices: GridPrices | TruePrices) -> Steps:
+        """Prove a programme's bound, suggest its solution, and keep its prices for the next."""
+        jobs, (start, slope) = self.standing.jobs, prices.line()
+        self.standing.prove_line(
+            jobs.growth_before[alone] + start - slope * alone, slope + jobs.overhead, PRICED
+        )
+        self._guess, self._radius = prices.programme.curve(), GRID_RADIUS
+        yield 500
+        self.improver.suggest(alone, prices.programme.plan())
+        yield self.standing.size
+
+    def _search(self, count: int, listing: Listing) -> Steps:
+        standing, classes = self.standing, listing.classes
+        alone = count - classes.count
+        fixed, unit = standing.fixed_cost(count, alone), exp(classes.level)
+        return deepen(
+            listing,
+            to_beat=lambda: (standing.to_beat - fixed) / unit,
+            found=lambda patterns: standing.offer([*zip(range(alone)), *classes.batches(patterns)]),
+            proved=lambda cost: standing.prove_count(count, fixed + cost * unit, SEARCHED),
+        )

@@ -14,7 +14,7 @@ from makespan.models.deterioration.instance import Deterioration
 #: Weights are also kept as whole multiples of 1 / UNIT, whose sums and comparisons are exact.
 UNIT = 2**70
 #: Jobs, by their rank in Weights.
-Batch = list[int]
+Batch = tuple[int, ...]
 
 
 def growth(load: float) -> float:
@@ -65,4 +65,4 @@ class Weights:
     def grouping(self, batches: Iterable[Sequence[int]]) -> list[list[list[int]]]:
         """Batches of ranks as the one machine's grouping, without the empty ones."""
         job = self.jobs.__getitem__
-        return [[sorted(map(job, batch)) for batch in batches if batch]]
+        return [[list(map(job, batch)) for batch in batches if batch]]

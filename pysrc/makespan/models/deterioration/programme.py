@@ -1,0 +1,169 @@
+"""Bounds that count whole jobs: prices from the set-partitioning linear programme.
+
+Take any prices for the jobs, and let μ be the least that a batch costs above the prices of its jobs. Then
+k batches cost at least k·μ plus the price of all jobs. The programme only suggests the prices: μ is always
+found afresh by pricing.py, so an error in the simplex can weaken a bound but never break it.
+"""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Generator, Iterable, Sequence
+from itertools import accumulate, pairwise
+from math import exp, fsum, inf, sqrt
+from operator import mul
+
+from makespan.balance.simplex import Simplex
+from makespan.models.deterioration.classes import Pattern, Steps
+from makespan.models.deterioration.pricing import Pricing
+
+#: Costs are multiplied by this for the simplex, which ignores gains below 1e-9.
+SCALE = 100.0
+#: Each of the few hundred steps that price a batch rounds by 1e-16 of the prices; this share covers them.
+ROUNDING = 2e-13
+MOST_ROUNDS, MOST_BOXES = 200, 6
+
+
+def between(knots: Sequence[float], weight: float) -> tuple[int, float]:
+    """For falling knots: the row r and share s with weight = (1 − s)·knots[r] + s·knots[r + 1]."""
+    row = min(max(bisect_left(knots, -weight, key=float.__neg__) - 1, 0), len(knots) - 2)
+    return row, (knots[row] - weight) / (knots[row] - knots[row + 1])
+
+
+class PriceCurve:
+    """A price, in first waits, for a job of any weight: lines between knots that fall to a weight of 0."""
+
+    def __init__(self, knots: Sequence[float], prices: Sequence[float]) -> None:
+        self.knots, self.prices = knots, prices
+
+    def __call__(self, weight: float) -> float:
+        row, part = between(self.knots, weight)
+        return self.prices[row] + part * (self.prices[row + 1] - self.prices[row])
+
+    def spread(self, weights: Sequence[float], rows: int) -> list[int]:
+        """The positions of about ``rows`` of these falling weights: closer together where the curve bends."""
+        if rows >= len(weights):
+            return list(range(len(weights)))
+        knots, prices = self.knots, self.prices
+        slopes = [(prices[at] - prices[at + 1]) / (knots[at] - knots[at + 1]) for at in range(len(knots) - 1)]
+        bends = [0.0, *(abs(high - low) for high, low in pairwise(slopes)), 0.0]
+        pieces = (between(knots, weight)[0] for weight in weights)
+        needs = [sqrt((bends[at] + bends[at + 1]) / (knots[at] - knots[at + 1])) for at in pieces]
+        least = sum(needs) / len(needs) / 3 + 1e-3
+        reached = list(accumulate(need + least for need in needs))
+        inner = (bisect_left(reached, reached[-1] * row / (rows - 1)) for row in range(rows - 1))
+        return sorted({*inner, len(weights) - 1})
+
+
+class Programme:
+    """Cover the demands by at least ``count`` batches, which each cost ``overhead`` + e^(load − level).
+
+    Only the classes at ``knots`` have a row, and so a free price. Each of the others is shared between its
+    two neighbours with a row, so that its price lies on the line between theirs.
+    """
+
+    def __init__(
+        self, pricing: Pricing, demands: Sequence[float], knots: list[int], overhead: float, count: int = 0
+    ) -> None:
+        self.pricing, self.demands, self.overhead, self.count = pricing, demands, overhead, count
+        self._knots = knots
+        self._knot_weights = [*(pricing.weights[each] for each in self._knots), 0.0]
+        places = (between(self._knot_weights, weight) for weight in pricing.weights)
+        self._shares = [
+            [(row, share) for row, share in ((above, 1 - part), (above + 1, part)) if share]
+            for above, part in places
+        ]
+        self._patterns: dict[int, Pattern] = {}
+        self._known: set[Pattern] = set()
+        #: μ as the programme sees it, and a lower bound on the true μ, for the prices now in ``pricing``.
+        self.batch_price = self.least = -inf
+
+    def solve(self, guess: PriceCurve, radius: float, gain: float) -> Steps:
+        """Find good prices. Keeping them within a radius of a guess saves most of the pivots.
+
+        While that box holds a price back, it is widened around the prices found.
+        """
+        centre = [guess(weight) * exp(-self.pricing.level) for weight in self._knot_weights[:-1]]
+        seeds: list[Pattern] = []
+        for _ in range(MOST_BOXES):
+            walls = self._start(centre, radius)
+            yield from self._price(centre)
+            self.add([*seeds, *(yield from self.pricing.likely(inf, len(centre)))])
+            yield from self.optimise(gain)
+            used = self._simplex.solution()
+            if not walls & used.keys():
+                return
+            seeds = [self._patterns[column] for column in used if column in self._patterns]
+            centre, radius = [self.pricing.prices[each] for each in self._knots], radius * 5
+
+    def _start(self, centre: Sequence[float], radius: float) -> set[int]:
+        """A simplex of empty batches, with jobs bought and sold at the box's walls; returns their columns."""
+        ceilings = [min(self.pricing.rates[each], self.overhead + 1) for each in self._knots]
+        highs = [min(max(price, 0) + radius, most) for price, most in zip(centre, ceilings, strict=True)]
+        demands = self._entries(enumerate(self.demands))
+        self._simplex = Simplex(
+            [*(demands[row] for row in range(len(highs))), self.count],
+            [cost * SCALE for cost in (*highs, self.overhead + exp(-self.pricing.level))],
+        )
+        self._patterns, self._known = {}, set()
+        walls = {row for row, high in enumerate(highs) if high < ceilings[row]}
+        for row, high in enumerate(highs):
+            if high > 2 * radius:
+                walls.add(self._simplex.add((2 * radius - high) * SCALE, {row: -1.0}))
+        return walls
+
+    def _entries(self, amounts: Iterable[tuple[int, float]]) -> dict[int, float]:
+        entries: dict[int, float] = defaultdict(float)
+        for each, amount in amounts:
+            for row, share in self._shares[each]:
+                entries[row] += share * amount
+        return entries
+
+    def _price(self, by_row: Sequence[float]) -> Generator[int, None, None]:
+        prices = [sum(by_row[row] * share for row, share in shares) for shares in self._shares]
+        self.least = yield from self.pricing.set_prices(prices)
+
+    def add(self, patterns: Sequence[Pattern]) -> bool:
+        """Add the patterns that are new; returns whether there were any."""
+        known = len(self._known)
+        for pattern in patterns:
+            if pattern not in self._known:
+                self._known.add(pattern)
+                load = sum(map(self.pricing.weights.__getitem__, pattern))
+                cost = (self.overhead + exp(load - self.pricing.level)) * SCALE
+                entries = self._entries((each, 1) for each in pattern) | {len(self._knots): 1}
+                self._patterns[self._simplex.add(cost, entries)] = pattern
+        return len(self._known) > known
+
+    def optimise(self, gain: float) -> Steps:
+        """Add columns until the table leads to none that gains so much."""
+        for _ in range(MOST_ROUNDS):
+            for work in self._simplex.optimise():
+                yield 2 * work  # These bases are denser than the simplex reckons.
+            *prices, count_price = (price / SCALE for price in self._simplex.prices)
+            self.batch_price = count_price - self.overhead
+            yield from self._price(prices)
+            if not self.add((yield from self.pricing.likely(self.batch_price - gain, len(prices)))):
+                return
+
+    def price_of_jobs(self) -> float:
+        """The price of all jobs, less what rounding could have added to it and to μ."""
+        return fsum(map(mul, self.pricing.prices, self.demands)) * (1 - ROUNDING)
+
+    def curve(self) -> PriceCurve:
+        """The present prices, as the guess for another programme."""
+        unit = exp(self.pricing.level)
+        return PriceCurve(
+            self._knot_weights, [*(self.pricing.prices[each] * unit for each in self._knots), 0]
+        )
+
+    def plan(self) -> list[list[float]]:
+        """The weights in whole batches near the solution: its largest remainders are rounded up."""
+        amounts = [
+            (amount, [self.pricing.weights[each] for each in self._patterns[column]])
+            for column, amount in self._simplex.solution().items()
+            if column in self._patterns
+        ]
+        whole = [weights for amount, weights in amounts for _ in range(int(amount))]
+        missing = round(sum(amount for amount, _ in amounts)) - len(whole)
+        amounts.sort(key=lambda pair: -(pair[0] % 1))
+        return whole + [weights for _, weights in amounts[:missing]]
