@@ -25,10 +25,6 @@ class Annealing:
 
     def __init__(self, timing: Timing, plan: Plan, random: Random) -> None:
         self.timing, self.chance = timing, random.random
-        rank = [0] * timing.count
-        for position, job in enumerate(timing.order):
-            rank[job] = position
-        self.rank = rank.__getitem__
         #: A machine's list is replaced, never changed, so a shallow copy keeps a plan.
         self.plan = list(plan)
         self.marks = list(map(timing.marks, timing.paced(plan)))
@@ -122,7 +118,7 @@ class Annealing:
         low, high = bisect_left(marks, timing.start), bisect_right(marks, timing.end) - 1
         within = jobs[low:high]
         self.work += 20 + len(jobs)
-        if (ordered := sorted(within, key=self.rank)) != within:
+        if (ordered := sorted(within)) != within:
             jobs[low:high] = ordered
             marks = timing.marks(jobs)
             self.work += 10 + len(jobs)

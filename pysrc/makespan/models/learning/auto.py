@@ -1,7 +1,9 @@
 """The anytime solver for learning effects. Effort is shared by counting work, never by the clock."""
 
 from contextlib import suppress
-from itertools import count
+from itertools import count, islice
+from math import inf
+from operator import itemgetter
 
 from makespan import balance
 from makespan.core.numbers import divide, to_integers
@@ -11,7 +13,7 @@ from makespan.models.learning.anneal import Annealing
 from makespan.models.learning.bounds import prove_simple
 from makespan.models.learning.instance import Learning
 from makespan.models.learning.rematch import rematch
-from makespan.models.learning.timing import Plan, Timing
+from makespan.models.learning.timing import Plan, Prices, Timing
 
 #: Up to so many jobs the exact search runs first, and up to so many it runs at all.
 FEW_JOBS, EXACT_JOBS = 12, 100
@@ -69,23 +71,24 @@ class _Solver:
     def __init__(self, timing: Timing, search: Search) -> None:
         self.timing, self.search = timing, search
         self.plan, self.upper = timing.first_plan, timing.first_makespan
-        self.prices, early = fluid.relax(timing)
+        self.prices = self._fluid(fluid.SAMPLE)
         self.guess = self.prices.worth
-        timing.prove(search, self.prices.bound, fluid.REASON)
-        self.fluid_plan = timing.deal_early(early)
-        self.offer(self.fluid_plan)
 
     def run(self) -> None:
         timing = self.timing
+        learning_jobs = (timing.end - timing.start) / self.upper * timing.count / timing.machines
+        tariffs = TARIFFS if learning_jobs <= TARIFF_JOBS else ()
+        if timing.count > fluid.SAMPLE and (timing.machines == 1 or not tariffs):
+            self.prices = self._fluid(timing.count)
         if timing.machines == 1 and not timing.start:
             self._sweep()
         if timing.count <= FEW_JOBS:
             self._exhaust(10**9)
-        self._level(self.fluid_plan, 12)
         for turn in count():
             work = int(WORK * 1.5 ** min(turn, 12))
-            if turn < len(TARIFFS):
-                self._tariff(*TARIFFS[turn])
+            if turn < len(tariffs):
+                self._tariff(*tariffs[turn])
+            self._level(self.plan, 4)
             self._anneal(work, turn)
             if timing.count <= EXACT_JOBS and turn % 2:
                 self._exhaust(2 * work)
@@ -93,7 +96,7 @@ class _Solver:
     def offer(self, plan: Plan) -> None:
         if (makespan := self.timing.makespan(plan)) < self.upper:
             self.timing.offer(self.search, plan)
-            self.plan, self.upper = [jobs[:] for jobs in plan], makespan
+            self.plan, self.upper = plan, makespan
         self.timing.poll()
 
     def _settle(self, reason: str) -> None:
@@ -103,37 +106,48 @@ class _Solver:
     def _sweep(self) -> None:
         width = 16
         while width * self.timing.count <= MAX_SWEEP:
-            jobs, complete = one_machine.sweep(self.timing, self.prices, self.upper, width)
+            jobs, bound = one_machine.sweep(self.timing, self.prices, self.upper, width)
             if jobs:
                 self.offer([jobs])
-            if complete:
+            if bound == inf:
                 self._settle(one_machine.REASON)
+            self.timing.prove(self.search, min(bound, self.upper), one_machine.REASON)
             width *= 4
 
     def _exhaust(self, work: int) -> None:
         if subsets.exhaust(self.timing, self.prices, self.upper, work, self.offer):
             self._settle(subsets.REASON)
 
-    def _level(self, plan: Plan, turns: int) -> None:
-        """Even out a plan's machines."""
-        if len(plan) > 1:
-            self.offer(rematch(self.timing, plan, turns, self.search.random))
+    def _level(self, plan: Plan, rounds: int) -> None:
+        """Even out a plan's machines, and offer the best of each few tries."""
+        if len(plan) == 1:
+            self.offer(plan)
+            return
+        tries = rematch(self.timing, plan, self.search.random)
+        for _ in range(rounds):
+            self.offer(min(islice(tries, 3), key=itemgetter(0))[1])
+
+    def _fluid(self, sample: int) -> Prices:
+        """Prove the fluid bound, and deal out the jobs as the fluid schedule has them."""
+        prices, early = fluid.relax(self.timing, sample)
+        self.timing.prove(self.search, prices.bound, fluid.REASON)
+        self._level(self.timing.deal_early(early), 2)
+        return prices
 
     def _tariff(self, pieces: int, kinds: int, heats: tuple[float, float]) -> None:
         """Prove a whole-job bound, and deal out the jobs in the order of their cheapest slots."""
         timing = self.timing
-        if (timing.end - timing.start) * timing.count > TARIFF_JOBS * self.upper * timing.machines:
-            return
+        if timing.end - timing.start < max(timing.times):
+            pieces = pieces * 2 // 3
         dates = tuning.choose_dates(timing, self.prices.bound, self.upper * (1 + 1e-9), pieces)
         prices, wishes = tuning.tune(timing, dates, self.guess, kinds, heats).rents()
         self.guess = prices.worth
         if prices.bound > self.prices.bound:
             self.prices = prices
             timing.prove(self.search, prices.bound, tariff.REASON)
-        early = [job for job in timing.order if wishes[job] < timing.end]
+        early = [job for job in range(timing.count) if wishes[job] < timing.end]
         plan = timing.deal_early(sorted(early, key=wishes.__getitem__))
-        self.offer(plan)
-        self._level(plan, 30)
+        self._level(plan, 6)
 
     def _anneal(self, work: int, turn: int) -> None:
         """The fewer moves each job gets, the cooler the start."""

@@ -22,6 +22,7 @@ class Narrator:
 
     def __init__(self, instance: Learning, timing: Timing, send: Callable[[Step], None]) -> None:
         self.instance, self.timing, self.send = instance, timing, send
+        self._ids = [instance.ids[position] for position in timing.positions]
         self._thinned = False
 
     def _time(self, time: float) -> float:
@@ -30,10 +31,10 @@ class Narrator:
     def begin(self, delta: float, known: float) -> None:
         instance, timing = self.instance, self.timing
         rows: list[list[str | Number]] = []
-        for job in timing.order[:MAX_ROWS]:
-            time, rate = instance.times[job], instance.rates[job]
+        for job, position in enumerate(timing.positions[:MAX_ROWS]):
+            time, rate = instance.times[position], instance.rates[position]
             ratio = float(f"{time / rate:.6g}") if rate else "no learning"
-            rows.append([instance.ids[job], time, rate, ratio, self._time(timing.floors[job])])
+            rows.append([self._ids[job], time, rate, ratio, self._time(timing.floors[job])])
         text = (
             "Jobs that end while learning goes on run best by falling a/b, so the stages take them in that "
             "order. A state gives, for each machine, when its early jobs end (t), the time of its late jobs "
@@ -51,15 +52,15 @@ class Narrator:
         table = Table(("Job", "Time a", "Rate b", "a/b", "Learned time"), rows)
         self.send(Step("Order the jobs", text + _shown(timing.count, "jobs"), table=table))
 
-    def stage(self, stage: int, job: int, made: list[State]) -> None:
+    def stage(self, job: int, made: list[State]) -> None:
         fates = Counter(state.fate for state in made)
         counts = {"made": len(made), **{fate: fates[fate] for fate in FATES}}
-        name = self.instance.ids[job]
+        name = self._ids[job]
         text = (
             f"{name} joins each state as an early job, a late job or the crossing job, which makes "
             f"{len(made):,}. Cut, because they would end too late: {fates['cut']:,}. "
         )
-        if stage < self.timing.count:
+        if job + 1 < self.timing.count:
             text += (
                 f"Trimmed, because another has the same classes and crossing jobs: {fates['trimmed']:,}. "
                 f"Dominated by one in lower classes: {fates['dominated']:,}."
@@ -73,15 +74,15 @@ class Narrator:
         rows = [[*self._cells(state, classes=True), state.fate or "kept"] for state in ordered]
         dropped = [row for row, state in enumerate(ordered) if state.fate]
         table = Table([*self._titles(classes=True), "Fate"], rows, dropped)
-        title = f"Stage {stage}: {name}"
+        title = f"Stage {job + 1}: {name}"
         self.send(Step(title, text + _shown(len(made), "states"), counts | {"kept": fates[""]}, table))
 
     def end(self, states: list[State], best: State, makespan: Number) -> None:
         ordered = sorted(states, key=lambda state: state.end(self.timing))[:MAX_ROWS]
         rows = [[*self._cells(state, classes=False), self._time(state.end(self.timing))] for state in ordered]
         text = (
-            "Each machine runs its early jobs, its crossing job, and then its late jobs, which count from the "
-            f"end of learning at the soonest. The best state ends by "
+            "Each machine runs its early jobs, its crossing job, and then its late jobs, which count from "
+            "the end of learning at the soonest. The best state ends by "
             f"{show(self._time(best.end(self.timing)))}, and replayed it ends at {show(makespan, 6)}. "
         ) + (
             "Stages were thinned, but that is within 1 + ε of a proved bound."
@@ -101,7 +102,7 @@ class Narrator:
     def _cells(self, state: State, *, classes: bool) -> list[str | Number]:
         cells: list[str | Number] = []
         for at, machine in enumerate(state.machines):
-            across = "" if machine.crossing == NO_JOB else self.instance.ids[machine.crossing]
+            across = "" if machine.crossing == NO_JOB else self._ids[machine.crossing]
             cells += self._names(machine.early_jobs), across, self._names(machine.late_jobs)
             cells += self._time(machine.early), self._time(machine.late)
             if classes:
@@ -109,4 +110,4 @@ class Narrator:
         return cells
 
     def _names(self, chain: Chain) -> str:
-        return ", ".join(self.instance.ids[job] for job in unchain(chain))
+        return ", ".join(self._ids[job] for job in unchain(chain))

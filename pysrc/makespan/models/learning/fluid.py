@@ -13,7 +13,7 @@ the m machines together must have earned Σπ ≤ m·Φ(T), where Φ is the inte
 """
 
 from bisect import bisect_right
-from math import expm1, fsum, inf, log1p
+from math import exp, expm1, fsum, inf, log1p
 from operator import itemgetter
 
 from makespan.models.learning.timing import Prices, Timing
@@ -22,8 +22,10 @@ REASON = "Even if jobs could be cut up and shared among the machines, the work w
 
 #: A job that learning shrinks to less than this share gets no price: its cost would be mostly rounding.
 VANISHING = 1e-9
-#: The price of time at which every job is better done early.
+#: The value of time at which every job is better done early.
 CHEAP = 1e-12
+#: The value of time is first tuned on at most so many jobs.
+SAMPLE = 6000
 
 
 class _Earnings:
@@ -80,35 +82,36 @@ def _cheapest_costs(timing: Timing, prices: list[float], decays: list[float]) ->
     return [*before, *during, (timing.end if jobs else 0.0, 1.0, 0.0)]
 
 
-def relax(timing: Timing) -> tuple[Prices, list[int]]:
-    """Good prices, and the jobs that the fluid schedule runs before D, in order. Takes O(n log n) time.
-
-    The price of time at the start is tuned, by false position, until the early jobs end at D.
-    """
+def relax(timing: Timing, sample: int = SAMPLE) -> tuple[Prices, list[int]]:
+    """Good prices, and the jobs that the fluid schedule runs before D, in order. Takes O(n log n) time."""
     if not timing.learns:
         return Prices(timing.times, lambda clock: clock, fsum(timing.times) / timing.machines), []
-    decays = [-log1p(-rate) / rate if rate else 1.0 for rate in timing.rates]
-    shares = [-expm1(log1p(-rate) / timing.machines) for rate in timing.rates]
-    span = timing.end - timing.start
-    low, high = CHEAP, 1.0
-    prices, early, over = _price(timing, decays, shares, low)
-    best = prices, early
+    decays = [-log1p(-rate) / rate if rate else 1.0 for rate in timing.paced(timing.rates)]
+    prices, early, _ = _flow(timing, decays, 1, _first_value(timing, decays, sample))
+    dearest = max(price / floor if price else 0 for price, floor in zip(prices, timing.floors, strict=True))
+    prices = [price / (dearest or 1) for price in timing.paced(prices)]
+    earnings = _Earnings(timing, prices, decays)
+    return Prices(prices, earnings.worth, earnings.date(fsum(prices) / timing.machines)), early
+
+
+def _first_value(timing: Timing, decays: list[float], sample: int) -> float:
+    """The value of time at the start for which the early jobs end at D, by false position on a sample."""
+    stride = -(-timing.count // sample)
+    best, low, high = CHEAP, CHEAP, 1.0
+    nearest = over = _flow(timing, decays, stride, low)[2]
+    if over <= (1e-12 if stride == 1 else 1e-2) * timing.end:
+        return best
     under, side = -timing.end, 0
-    nearest = over
-    for _ in range(max(6, min(40, 100_000 // timing.count)) if over > 1e-12 * span else 0):
+    for _ in range(max(12, min(40, 50_000 // timing.count))):
         middle = low + (high - low) * min(0.9, max(0.1, over / (over - under)))
-        prices, early, excess = _price(timing, decays, shares, middle)
+        excess = _flow(timing, decays, stride, middle)[2]
         if excess >= 0:
             low, over, under, side = middle, excess, under / 2 if side > 0 else under, 1
         else:
             high, under, over, side = middle, excess, over / 2 if side < 0 else over, -1
         if abs(excess) <= nearest or high - low < 1e-3:
-            best, nearest = (prices, early), abs(excess)
-    prices, early = best
-    dearest = max(price / floor if price else 0 for price, floor in zip(prices, timing.floors, strict=True))
-    prices = [price / (dearest or 1) for price in prices]
-    earnings = _Earnings(timing, prices, decays)
-    return Prices(prices, earnings.worth, earnings.date(fsum(prices) / timing.machines)), early
+            best, nearest = middle, abs(excess)
+    return best
 
 
 def crossing_price(timing: Timing, prices: Prices, job: int) -> float:
@@ -120,39 +123,38 @@ def crossing_price(timing: Timing, prices: Prices, job: int) -> float:
     return max(prices.jobs[job], prices.worth(since + timing.floors[job]) - prices.worth(since))
 
 
-def _price(
-    timing: Timing, decays: list[float], shares: list[float], value: float
+def _flow(
+    timing: Timing, decays: list[float], stride: int, value: float
 ) -> tuple[list[float], list[int], float]:
     """Run the fluid schedule with time worth ``value`` at first: prices, early jobs and their overrun of D.
 
     A job is early if the time that it would take now is worth less than its learned time. It is spread over
-    all machines, and time grows dearer by the factor by which the job shrinks κ − t.
+    all machines, and time grows dearer by the factor by which the job shrinks κ − t. With a stride, each
+    job taken stands for so many.
     """
-    times, rates, floors, machines = timing.times, timing.rates, timing.floors, timing.machines
+    times, rates, floors, spread = timing.times, timing.rates, timing.floors, stride / timing.machines
     span, clock = timing.end - timing.start, -timing.start
     ceiling = value if timing.start else inf
     prices, early, overrun = [0.0] * timing.count, [], 0.0
-    for job in timing.paced(timing.order):
+    for job in timing.paced(range(stride // 2, timing.count, stride)):
         time, rate, floor = times[job], rates[job], floors[job]
         if floor <= VANISHING * time:
             early.append(job)
             continue
-        length = time - rate * clock
-        price = value * time if clock < 0 else value * decays[job] * length
+        length = time if clock < 0 else decays[job] * (time - rate * clock)
+        price = value * length
         if price > ceiling * time:
             price = ceiling * time
         prices[job] = price if price < floor else floor
         if price >= floor:
             continue
         if clock >= span:
-            overrun += floor / machines
+            overrun += floor * spread
             continue
         early.append(job)
-        if clock < 0 or not rate:
-            clock += time / machines
-        else:
-            clock += length * (shares[job] / rate)
-            value /= 1 - shares[job]
+        decay = 0.0 if clock < 0 else min(30.0, rate * decays[job] * spread)
+        clock += length * spread * (-expm1(-decay) / decay if decay else 1)
+        value *= exp(decay)
         if clock > span:
             clock, overrun = span, clock - span
     return prices, early, clock + overrun - span

@@ -72,21 +72,21 @@ class _Scheme:
         if self.narrator:
             self.narrator.begin(self.delta, cut.known)
         states = [State((Machine(),) * timing.machines)]
-        for stage, job in enumerate(timing.order, 1):
+        for job in range(timing.count):
             cut.place(job)
-            made = self._grow(states, stage, job)
+            made = self._grow(states, job)
             states = [state for state in made if not state.fate]
-            if stage < timing.count:
+            if job + 1 < timing.count:
                 states = trim(timing, states, self.delta)
                 if goal and len(states) > CROWD:
                     states, thinned = cut.thin(states, CROWD, goal), True
             if self.narrator:
-                self.narrator.stage(stage, job, made)
+                self.narrator.stage(job, made)
         if goal and thinned:
             return [state for state in timing.paced(states) if state.end(timing) <= goal]
         return states
 
-    def _grow(self, states: list[State], stage: int, job: int) -> list[State]:
+    def _grow(self, states: list[State], job: int) -> list[State]:
         """The next stage before trimming. States that are cut are listed only for a narrator."""
         timing, made = self.timing, []
         for state in _successors(timing, states, job):
@@ -97,7 +97,7 @@ class _Scheme:
                 made.append(state)
                 if len(made) * (timing.machines + 3) > MAX_UNITS:
                     raise BudgetError(
-                        f"ran out of memory ({len(made):,} states at job {stage} of {timing.count})"
+                        f"ran out of memory ({len(made):,} states at job {job + 1} of {timing.count})"
                     )
         return made
 

@@ -6,7 +6,7 @@ same crossing job, one is dropped if its early jobs end no sooner and its late j
 """
 
 from collections.abc import Iterator
-from heapq import nsmallest
+from itertools import chain
 from math import inf
 from operator import itemgetter
 
@@ -29,19 +29,35 @@ def undominated(states: list[State]) -> Iterator[State]:
             yield state
 
 
-def sweep(timing: Timing, prices: Prices, upper: float, width: int) -> tuple[list[int] | None, bool]:
-    """The best order found with at most ``width`` states a stage, and whether that limit never bit.
+def _with_spares(timing: Timing, states: list[State], spares: list[int]) -> Iterator[State]:
+    """A spare job is late in every state with no crossing job, so it can be made the crossing job last.
 
-    If it never did, no order ends sooner than both this one and ``upper``. ``prices`` are the fluid's. A
-    state's waste is the part of Φ that its jobs use beyond their prices: it may not exceed the slack.
+    The machine then ends at max(t + b(D − t), D − q) + L, so only a longer job is worth a higher rate.
+    """
+    longest = 0.0
+    for job in sorted(spares, key=timing.rates.__getitem__):
+        if timing.floors[job] > longest:
+            longest = timing.floors[job]
+            for crossing, clock, late, waste, early in timing.paced(states):
+                if crossing == NO_JOB:
+                    yield job, clock, late - longest, waste, early
+
+
+def sweep(timing: Timing, prices: Prices, upper: float, width: int) -> tuple[list[int] | None, float]:
+    """The best order found with at most ``width`` states a stage, and a bound on those passed over.
+
+    No order ends sooner than all of this one, ``upper`` and the bound, which is infinite if the width never
+    bit. ``prices`` are the fluid's. A state's waste is the part of Φ that its jobs use beyond their prices.
+    It may not exceed the slack, and as Φ rises by at most 1 a unit of time, it adds to the fluid bound.
     """
     slack, worth, end = timing.slack(prices, upper), prices.worth, timing.end
     states: list[State] = [(NO_JOB, 0.0, 0.0, 0.0, ())]
-    complete = True
-    for job in timing.order:
+    dropped, spares = inf, []
+    for job in range(timing.count):
         time, rate, floor, price = timing.times[job], timing.rates[job], timing.floors[job], prices.jobs[job]
         across = crossing_price(timing, prices, job) - price
         grown: list[State] = []
+        crossers: list[State] = []
         for crossing, clock, late, waste, early in timing.paced(states):
             if (after := clock + time - rate * clock) <= end:
                 more = waste + worth(after) - worth(clock) - price
@@ -50,14 +66,20 @@ def sweep(timing: Timing, prices: Prices, upper: float, width: int) -> tuple[lis
             if waste + floor - price <= slack:
                 grown.append((crossing, clock, late + floor, waste + floor - price, early))
             if crossing == NO_JOB and waste + across <= slack:
-                grown.append((job, clock, late, waste + across, early))
+                crossers.append((job, clock, late, waste + across, early))
+        if price >= floor and not any(state[0] == NO_JOB and state[4][:1] == (job,) for state in grown):
+            spares.append(job)
+        else:
+            grown += crossers
         states = list(undominated(grown))
         if len(states) > width:
-            complete = False
-            states = nsmallest(width, states, key=itemgetter(3))
+            states.sort(key=itemgetter(3))
+            dropped = min(dropped, states[width][3])
+            del states[width:]
     if not states:
-        return None, complete
-    crossing, _, _, _, early = min(states, key=lambda state: finish(timing, *state[:3]))
+        return None, prices.bound + dropped
+    endings = chain(timing.paced(states), _with_spares(timing, states, spares))
+    crossing, _, _, _, early = min(endings, key=lambda state: finish(timing, *state[:3]))
     jobs = Machine(crossing, early_jobs=early).jobs()
     placed = set(jobs)
-    return jobs + [job for job in timing.order if job not in placed], complete
+    return jobs + [job for job in range(timing.count) if job not in placed], prices.bound + dropped

@@ -13,7 +13,7 @@ def printed_figure(instance: Learning, epsilon: float = 0.1) -> float:
     """The least f that Algorithm A_ε finds. A state is the total time f and the early time g, capped at D."""
     end, delta = instance.learning_end, epsilon / (2 * (len(instance) + 1))
     states = [(0.0, 0.0)]
-    for job in Timing(instance).order:
+    for job in Timing(instance).positions:
         time, rate = instance.times[job], instance.rates[job]
         made = [(total + time - rate * end, early) for total, early in states]
         made += [
@@ -27,7 +27,7 @@ def printed_figure(instance: Learning, epsilon: float = 0.1) -> float:
 
 def best_in_printed_order(instance: Learning) -> float:
     """The best replayed schedule of any 0-1 vector: its chosen jobs by falling a/b, then the rest."""
-    order = Timing(instance).order
+    order = Timing(instance).positions
     return min(
         last_tick(instance, [[[job] for job in sorted(order, key=late.__getitem__)]])
         for late in product((False, True), repeat=len(instance))

@@ -33,7 +33,9 @@ def list_loads(timing: Timing, prices: Prices, deadline: float, most: int) -> di
     slack opens no such machine. Returns None if there are more than ``most`` sets.
     """
     slack, worth = timing.slack(prices, deadline), prices.worth
-    jobs = [(job, 1 << job, timing.times[job], timing.rates[job], prices.jobs[job]) for job in timing.order]
+    jobs = [
+        (job, 1 << job, timing.times[job], timing.rates[job], prices.jobs[job]) for job in range(timing.count)
+    ]
     loads = {0: Load(0.0, 0.0, -1)}
     layer = dict(loads)
     while layer:

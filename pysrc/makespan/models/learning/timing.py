@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 from makespan.core.search import Search
 from makespan.models.learning.instance import Learning
 
-#: The jobs of each machine, in order.
+#: The jobs of each machine, in order. Once a plan has been passed on, nobody changes its lists.
 Plan = list[list[int]]
 T = TypeVar("T")
 
@@ -29,6 +29,8 @@ class Prices(NamedTuple):
 class Timing:
     """Times in units of about one makespan, with learning cut off at the end of a known schedule.
 
+    Jobs are numbered by falling a/b, the best order for those that start and end while learning goes on.
+
     The cut leaves the optimum alone: it changes only jobs that start after that schedule has ended, and
     makes none shorter. It also keeps every fully learned time above 0. A job that starts before D ends before
     d + a/b, where its time would vanish, and the known schedule ends no later than one machine would with
@@ -42,14 +44,15 @@ class Timing:
         self.machines = min(instance.machines, self.count)
         #: A power of two, so that changing units rounds nothing.
         self.unit = ldexp(1, frexp(max(*instance.times, sum(instance.times) / self.machines))[1])
-        self.times = [time / self.unit for time in instance.times]
-        self.rates = list(map(float, instance.rates))
+        times, rates = instance.times, instance.rates
+        steepness = [rate / time if time else 0 for time, rate in zip(times, rates, strict=True)]
+        #: Where each job is in the instance.
+        self.positions = sorted(range(self.count), key=steepness.__getitem__)
+        self.times = [times[position] / self.unit for position in self.positions]
+        self.rates = [rates[position] * 1.0 for position in self.positions]
         self.start = instance.learning_start / self.unit
-        self._end_learning(instance.learning_end / self.unit if any(self.rates) else self.start)
-        steepness = [rate / time if time else 0 for time, rate in zip(self.times, self.rates, strict=True)]
-        #: By falling a/b: the best order for jobs that start and end while learning goes on.
-        self.order = sorted(range(self.count), key=steepness.__getitem__)
-        self.first_plan = self.deal(self.order)
+        self._end_learning(instance.learning_end / self.unit if any(rates) else self.start)
+        self.first_plan = self.deal(range(self.count))
         self.first_makespan = self.makespan(self.first_plan)
         self._end_learning(max(self.start, min(self.end, self.first_makespan)))
         #: The share by which bounds are lowered. Each job adds a few roundings of 1e-16 of the makespan.
@@ -123,10 +126,11 @@ class Timing:
         """Give each job in turn to the machine that is free first."""
         plan: Plan = [[] for _ in range(self.machines)]
         free = [(0.0, machine) for machine in range(self.machines)]
+        finish = self.finish
         for job in self.paced(jobs):
             clock, machine = free[0]
             plan[machine].append(job)
-            heapreplace(free, (self.finish((job,), clock), machine))
+            heapreplace(free, (finish((job,), clock), machine))
         return plan
 
     def deal_early(self, early: list[int]) -> Plan:
@@ -136,7 +140,7 @@ class Timing:
 
     def offer(self, search: Search, plan: Plan) -> None:
         self.poll()
-        search.offer([list(zip(jobs)) for jobs in plan])
+        search.offer([list(zip(map(self.positions.__getitem__, jobs))) for jobs in plan])
 
     def prove(self, search: Search, bound: float, reason: str) -> None:
         search.prove(bound * (1 - self.margin) * self.unit, reason)

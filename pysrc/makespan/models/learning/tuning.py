@@ -21,6 +21,7 @@ Matrix = list[list[float]]
 
 #: Slots dearer than the cheapest by this many temperatures are left out of the soft minimum.
 REACH = 9.0
+GOLDEN = 0.618034
 COOLING, STEPS = 0.4, 3
 
 
@@ -36,19 +37,25 @@ def choose_dates(timing: Timing, lower: float, upper: float, pieces: int) -> lis
 
 
 def _kinds(timing: Timing, most: int) -> list[tuple[int, float, float]]:
-    """At most so many typical jobs, each the mean of a group of like ones, as (how many, time, rate)."""
+    """About so many typical jobs, each the mean of a group of like ones, as (how many, time, rate)."""
     if timing.count <= most:
         return [(1, time, rate) for time, rate in zip(timing.times, timing.rates, strict=True)]
 
-    def split(jobs: list[int], parts: int) -> list[list[int]]:
-        return [jobs[low:high] for low, high in pairwise(len(jobs) * at // parts for at in range(parts + 1))]
-
     lengths = isqrt(most // 2)
-    groups = [
-        group
-        for band in split(timing.order, most // lengths)
-        for group in split(sorted(band, key=timing.times.__getitem__), lengths)
-    ]
+    bands = most // lengths - 1
+    # Most bands go to the jobs that may start before D: the rest pay the same wherever they run.
+    early = 1.2 * (timing.end / timing.first_makespan + timing.machines / timing.count)
+    power = max(1.0, log(early) / log(0.7))
+    edges = [round(timing.count * (band / bands) ** power) for band in range(bands + 1)]
+    groups = []
+    for band, (since, until) in enumerate(pairwise(edges)):
+        timing.poll()
+        jobs = range(since, until)
+        ordered = sorted(jobs, key=timing.times.__getitem__)
+        # Bands are cut at different lengths, or Φ would learn to exploit the gaps between a few lengths.
+        shift = band * GOLDEN % 1
+        cuts = [0, *(round(len(jobs) * (at + shift) / lengths) for at in range(lengths)), len(jobs)]
+        groups += [ordered[low:high] for low, high in pairwise(cuts)]
     time, rate = timing.times.__getitem__, timing.rates.__getitem__
     return [(len(group), fmean(map(time, group)), fmean(map(rate, group))) for group in groups if group]
 
