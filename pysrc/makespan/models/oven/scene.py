@@ -1,26 +1,30 @@
 """The chart of an oven schedule: jobs stacked in their batches, by family, and waits for releases."""
 
 from collections.abc import Sequence
-from itertools import chain
 
+from makespan.core.numbers import Number
 from makespan.core.scene import Scene, brief, by_amount, by_name, machine_table, percent
-from makespan.core.schedule import Schedule, grouping_of, makespan_of
+from makespan.core.schedule import Schedule, makespan_of
 from makespan.core.trace import Table
 from makespan.models.oven.instance import Oven
 
 
 def scene(oven: Oven, schedule: Schedule) -> Scene:
-    grouping = grouping_of(oven, schedule)
-    awaited = [
-        max(batch, key=oven.releases.__getitem__)
-        for runs, batches in zip(schedule, grouping, strict=True)
-        for position, batch in enumerate(batches)
-        if runs[position].start > (runs[position - 1].end if position else 0)
-    ]
+    position_of = {name: job for job, name in enumerate(oven.ids)}.__getitem__
+    awaited: list[int] = []
+    waiting: list[Number] = [0] * len(schedule)
+    for machine, runs in enumerate(schedule):
+        free: Number = 0
+        for start, end, names in runs:
+            if start > free:
+                awaited.append(max(map(position_of, names), key=oven.releases.__getitem__))
+                waiting[machine] += start - free
+            free = end
+    sizes = [[oven.sizes[position_of(name)] for run in runs for name in run.jobs] for runs in schedule]
     return Scene(
         "Oven",
         by_name("Family", oven.families) if any(oven.families) else by_amount("Time", oven.times),
-        _summary(oven, schedule, grouping, waits=bool(awaited)),
+        _summary(schedule, oven.capacity, sizes, waiting),
         lengths=oven.times,
         capacity=oven.capacity,
         sizes=oven.sizes,
@@ -28,22 +32,20 @@ def scene(oven: Oven, schedule: Schedule) -> Scene:
     )
 
 
-def _summary(oven: Oven, schedule: Schedule, grouping: list[list[list[int]]], *, waits: bool) -> Table:
+def _summary(schedule: Schedule, capacity: Number, sizes: list[list[Number]], waiting: list[Number]) -> Table:
     """Fill is the mean share of the capacity in a batch; use is the share of the makespan spent running."""
-    makespan = makespan_of(schedule)
+    makespan, waits = makespan_of(schedule), any(waiting)
 
     def cells(machines: Sequence[int]) -> list[str]:
-        batches = [batch for machine in machines for batch in grouping[machine]]
-        jobs = list(chain.from_iterable(batches))
-        busy = sum(end - start for machine in machines for start, end, _ in schedule[machine])
+        batches = sum(len(schedule[machine]) for machine in machines)
         ends = [schedule[machine][-1].end if schedule[machine] else 0 for machine in machines]
-        waiting = sum(ends) - busy
+        idle = sum(map(waiting.__getitem__, machines))
         return [
-            f"{len(batches):,}",
-            f"{len(jobs):,}",
-            percent(sum(map(oven.sizes.__getitem__, jobs)), len(batches) * oven.capacity),
-            percent(busy, len(machines) * makespan),
-            *([brief(waiting if waiting > busy * 1e-12 else 0)] if waits else []),
+            f"{batches:,}",
+            f"{sum(len(sizes[machine]) for machine in machines):,}",
+            percent(sum(sum(sizes[machine]) for machine in machines), batches * capacity),
+            percent(max(sum(ends) - idle, 0), len(machines) * makespan),
+            *([brief(idle)] if waits else []),
             brief(max(ends)),
         ]
 
