@@ -19,18 +19,19 @@ function gapText(gap) {
 
 /** @param {View} view */
 function origin(view) {
-  if (view === edited.value) return "Arranged by hand.";
+  if (view === edited.value) return "Arranged by hand";
   const { algorithm, seconds } = view.result;
-  if (algorithm === "given") return "The schedule came with the jobs, and was checked here.";
+  if (algorithm === "given") return "Came with the jobs, checked here";
   const title = model.value.algorithms.find(({ name }) => name === algorithm)?.title ?? algorithm;
-  return `${title}, ${formatSeconds(seconds)}.`;
+  return `${title} · ${formatSeconds(seconds)}`;
 }
 
 /**
  * The makespan, the bound and the gap, in plain words. The test hooks are only on a result of the current instance.
- * @param {{view: View, fresh: boolean}} props
+ * @param {{view: View, outOfDate: string}} props `outOfDate` says what comes next if the view is not one, else "".
  */
-export function Figures({ view, fresh }) {
+export function Figures({ view, outOfDate }) {
+  const fresh = !outOfDate;
   const { result } = view;
   const optimal = result.status === "optimal";
   const { unit } = solvedInstance.value;
@@ -40,7 +41,7 @@ export function Figures({ view, fresh }) {
       {formatNumber(value, digitsFor(result))} {unit && <small>{unit}</small>}
     </>
   );
-  const verdict = optimal ? "Proved optimal" : `At most ${gapText(result.gap)} above the optimum`;
+
   return (
     <div class="figures">
       <dl>
@@ -60,25 +61,35 @@ export function Figures({ view, fresh }) {
         </div>
       </dl>
       <div class="verdict" role="status">
-        {solving.value ? (
-          <span class="badge busy">
-            {runtime.value.phase === "ready" ? "Searching…" : "Waiting for Python…"}
-          </span>
-        ) : (
-          fresh && (
-            <span class={`badge ${optimal ? "good" : ""}`} data-testid="status" data-value={result.status}>
-              {optimal && <Icon name="check" />}
-              {verdict}
-            </span>
-          )
-        )}
+        <Verdict result={result} fresh={fresh} />
+        {fresh && !solving.value && <span class="muted">{origin(view)}</span>}
       </div>
-      <p class="muted reason">
-        <b>Why none can end sooner{optimal ? "" : " than the bound"}:</b> {result.bound_reason}{" "}
-        <span>{origin(view)}</span>
-      </p>
+      {fresh ? (
+        <p class="muted reason">
+          <b>Why the bound holds:</b> {result.bound_reason}
+        </p>
+      ) : (
+        <p class="reason">{outOfDate}</p>
+      )}
       {fresh && <Choice view={view} />}
     </div>
+  );
+}
+
+/** @param {{result: import("../types.js").Result, fresh: boolean}} props */
+function Verdict({ result: { status, gap }, fresh }) {
+  if (solving.value) {
+    return (
+      <span class="badge busy">{runtime.value.phase === "ready" ? "Searching…" : "Waiting for Python…"}</span>
+    );
+  }
+  if (!fresh) return <span class="badge warning">Out of date</span>;
+  const optimal = status === "optimal";
+  return (
+    <span class={`badge ${optimal ? "good" : ""}`} data-testid="status" data-value={status}>
+      {optimal && <Icon name="check" />}
+      {optimal ? "Proved optimal" : `At most ${gapText(gap)} above the optimum`}
+    </span>
   );
 }
 

@@ -1,8 +1,9 @@
 import { runtime, startPython } from "../python/client.js";
 import { clearError, error, notice } from "../state/notices.js";
+import { storageTrouble } from "../state/saving.js";
 import { Button, Icon } from "../ui/index.js";
 
-/** The one error banner, and the passing notice. */
+/** The one error banner, a standing warning while work is not being saved, and the passing notice. */
 export function Messages() {
   const { phase, cause } = runtime.value;
   const failed = phase === "failed";
@@ -24,6 +25,9 @@ export function Messages() {
           )}
           {error.value && <Button small variant="quiet" icon="close" title="Dismiss" onClick={clearError} />}
         </div>
+      )}
+      {storageTrouble.value && storageTrouble.value !== error.value?.text && (
+        <p class="callout warning">{storageTrouble.value}</p>
       )}
       <div class="notice-place" role="status">
         {notice.value && (

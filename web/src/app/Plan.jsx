@@ -5,7 +5,7 @@ import { runtime } from "../python/client.js";
 import { current, instance, rename, shown, stale, work } from "../state/document.js";
 import { opening } from "../state/open.js";
 import { faults, reviewing, SMALL } from "../state/review.js";
-import { storageTrouble } from "../state/saving.js";
+
 import { solving } from "../state/solver.js";
 import { Figures } from "./Figures.jsx";
 import { SolveBar } from "./SolveBar.jsx";
@@ -34,11 +34,7 @@ function Title() {
         value={instance.value.name ?? ""}
         onInput={(event) => rename(event.currentTarget.value)}
       />
-      {storageTrouble.value && (
-        <span class="badge danger" title={storageTrouble.value}>
-          Not saved
-        </span>
-      )}
+
       {phase === "loading" && (
         <label class="loading muted">
           Starting Python <progress value={share} />
@@ -59,13 +55,7 @@ export function Plan() {
         <SolveBar />
         {view ? (
           <div class={`outcome ${fresh ? "" : "stale"}`}>
-            {!fresh && (
-              <p class="callout warning stale-note" role="status">
-                {!opening.value && <b>Out of date. </b>}
-                {waitingWords()}
-              </p>
-            )}
-            <Figures view={view} fresh={fresh} />
+            <Figures view={view} outOfDate={fresh ? "" : waitingWords()} />
             <ChartPanel />
           </div>
         ) : (
@@ -74,7 +64,9 @@ export function Plan() {
           </p>
         )}
       </section>
-      <Details />
+      <div class="afterwards stack">
+        <Details />
+      </div>
     </>
   );
 }

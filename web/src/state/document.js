@@ -2,6 +2,7 @@
 
 import { batch, computed, signal } from "@preact/signals";
 import { DEFAULT_SETTINGS, examples, findModel } from "./catalog.js";
+import { clearError } from "./notices.js";
 
 /** @typedef {import("../types.js").Instance} Instance */
 /** @typedef {import("../types.js").View} View */
@@ -93,6 +94,7 @@ export function replaceDocument(next) {
 
 /** @param {Partial<Work>} changes @param {string} [key] */
 function record(changes, key) {
+  clearError();
   const { id, past } = current.value;
   const merge = key !== undefined && key === streak;
   streak = key;
@@ -153,6 +155,7 @@ function travel(from, to) {
   const { [from]: source, [to]: target } = current.value;
   const next = source.at(-1);
   if (!next) return;
+  clearError();
   batch(() => {
     replaceDocument({
       ...current.value,

@@ -1,0 +1,72 @@
+import json
+
+import pytest
+
+from makespan import generate, solve
+from makespan.bridge import handle
+from makespan.models import MODELS
+from tests.support.page import LOTS, endless
+
+
+def ask(op, emit=None, **arguments):
+    return json.loads(handle(json.dumps({"op": op, **arguments}), emit))
+
+
+@pytest.mark.parametrize("op", ["page.view", "page._figures", "nothing.solve", "..solve", "page", ""])
+def test_only_listed_operations_run(op):
+    with pytest.raises(LookupError, match="no operation"):
+        ask(op)
+
+
+def test_the_description_covers_every_model():
+    described = ask("page.describe")["models"]
+    assert [model["name"] for model in described] == list(MODELS)
+    for model in described:
+        assert [each["name"] for each in model["algorithms"]] == [
+            each.name for each in MODELS[model["name"]].algorithms
+        ]
+
+
+def test_every_fault_comes_with_its_cell():
+    jobs = [{"time": "1,5"}, {"time": 2}, {"time": 3, "size": -1}]
+    error = ask("page.validate", instance=LOTS | {"jobs": jobs})["error"]
+    assert [(each["job"], each["field"]) for each in (error, *error["others"])] == [(0, "time"), (2, "size")]
+
+
+def test_validation_says_which_algorithms_do_not_apply():
+    assert ask("page.validate", instance=LOTS) == {"objections": {}}
+    assert ask("page.validate", instance=endless(20))["objections"].keys() == {"mtdp", "fblpt"}
+
+
+def test_running_out_of_budget_is_a_reply():
+    instance = generate("oven", 200, machines=5, capacity=2).to_dict()
+    reply = ask("page.solve", instance=instance, algorithm="mtdp", epsilon=1e-6, time_limit=0)
+    assert "Use auto" in reply["error"]["message"]
+
+
+def test_live_news_add_up_to_the_reply():
+    news = []
+    reply = ask("page.solve", news.append, instance=endless(60), time_limit=0.3, live=True)
+    seen = {}
+    for message in map(json.loads, news):
+        seen = message if "scene" in message else seen | {"result": seen["result"] | message["figures"]}
+    assert seen == reply
+
+
+def test_a_replay_keeps_the_schedule_and_proves_its_own_bound():
+    instance = generate("deterioration", 9, seed=3)
+    alone = [[[name] for name in instance.ids]]
+    result = ask("page.replay", instance=instance.to_dict(), grouping=alone, prove_for=60)["result"]
+    assert [run["jobs"] for run in result["schedule"][0]] == alone[0]
+    assert result["lower_bound"] == pytest.approx(solve(instance, time_limit=60).makespan)
+    assert result["status"] == "feasible"
+
+
+def test_an_illegal_schedule_is_refused():
+    reply = ask("page.replay", instance=LOTS, grouping=[[list("ABC"), list("DE")]])
+    assert "capacity" in reply["error"]["message"]
+
+
+def test_generating_is_seeded():
+    reply = ask("page.generate", model="oven", jobs=7, seed=5, settings={"capacity": 3})
+    assert reply["instance"] == generate("oven", 7, seed=5, capacity=3).to_dict()
