@@ -13,8 +13,8 @@ VERSION_1 = {
     "document:abc": {
         "version": 1,
         "instance": '{"model":"oven","name":"Old","capacity":2,"jobs":[{"id":"A","time":9},{"time":5}]}',
-        "details": '{"story":"Long ago.","settings":{"algorithm":"fblpt","epsilon":0.1,"time_limit":7,"seed":0},'
-        '"schedules":{"best":[[["A","J2"]]],"algorithm":"fblpt","edited":[[["J2"],["A"]]]}}',
+        "details": '{"story":"Long ago.","settings":{"algorithm":"fblpt","epsilon":0.1,"time_limit":7,'
+        '"seed":0},"schedules":{"best":[[["A","J2"]]],"algorithm":"fblpt","edited":[[["J2"],["A"]]]}}',
         "drawn": {"by": "another release", "best": "unreadable"},
     },
 }
