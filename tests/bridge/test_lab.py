@@ -44,15 +44,20 @@ def test_a_sweep_gives_quality_states_and_time_for_each_epsilon():
 @pytest.mark.parametrize(("model", "algorithm"), PAPERS)
 def test_explain_offers_a_way_out_of_a_large_instance_and_traces_the_real_run(model, algorithm):
     reply, _ = ask(
-        "explain", instance=makespan.generate(model, 99).to_dict(), algorithm=algorithm, epsilon=0.5
+        "explain", instance=makespan.generate(model, 501).to_dict(), algorithm=algorithm, epsilon=0.5
     )
-    assert "too many steps" in reply["obstacle"] or "does not apply" in reply["obstacle"]
+    assert "too much to follow" in reply["obstacle"] or "does not apply" in reply["obstacle"]
     assert reply["offers"]
     for offer in reply["offers"]:
         walk, _ = ask("explain", instance=offer["instance"], algorithm=algorithm, epsilon=0.5)
         assert walk["steps"] and all(step["title"] and step["text"] for step in walk["steps"])
         untraced = makespan.solve(from_dict(offer["instance"]), algorithm, epsilon=0.5, time_limit=60)
         assert walk["view"]["result"]["schedule"] == untraced.to_dict()["schedule"]
+
+
+def test_explain_gives_up_on_a_trace_that_is_too_long():
+    instance = makespan.Oven([1] * 150, capacity=1).to_dict()
+    assert "too many steps" in ask("explain", instance=instance, algorithm="mtdp")[0]["obstacle"]
 
 
 def test_each_counterexample_has_a_wrong_figure_beside_the_right_one():

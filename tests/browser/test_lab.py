@@ -80,10 +80,10 @@ def test_explain_steps_through_the_trace_and_offers_a_way_out(app):
     expect(app.hook("why")).to_contain_text(result.bound_reason)
     check_both_themes(app)
 
-    app.open(makespan.generate("deterioration", 60).to_dict())
+    app.open(makespan.generate("deterioration", 501).to_dict())
     enter_lab(app, "Explain").get_by_label("Paper's algorithm").select_option("two-approx")
     app.button("Step through").click()
-    expect(view.get_by_role("alert")).to_contain_text("too many steps")
+    expect(view.get_by_role("alert")).to_contain_text("too much to follow")
     app.button("Use your first 8 jobs").click()
     expect(view).to_contain_text("two-approx on your first 8 jobs")
     view.get_by_label("Paper's algorithm").select_option("equal-rates")
@@ -113,6 +113,10 @@ def test_a_plan_gives_the_commands_rows_in_the_page(app, tmp_path):
     assert main(write_plan(tmp_path, {"families": families, "epsilons": [0.5], "time_limit": 60})) == 0
     view = enter_lab(app, "Studies")
     expect(view.get_by_label("Plan (JSON)")).to_have_value(re.compile("Ren, Zhang and Guo"))
+    view.get_by_label("Plan (JSON)").fill("my draft")
+    view.get_by_label("Open a plan").set_input_files(tmp_path / "plan.json")
+    app.button("Bring back my text").click()
+    expect(view.get_by_label("Plan (JSON)")).to_have_value("my draft")
     view.get_by_label("Open a plan").set_input_files(tmp_path / "plan.json")
     expect(view.get_by_label("Plan (JSON)")).to_have_value(re.compile("lots.json"))
     app.button("Run the study").click()

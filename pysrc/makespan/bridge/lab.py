@@ -69,7 +69,7 @@ def explain(request: Message, emit: Emit) -> Message:
     epsilon = EPSILON.clean(request.get("epsilon"))
     try:
         steps, result = explaining.traced(instance, algorithm, epsilon)
-    except (InputError, BudgetError) as error:
+    except InputError as error:
         offers = explaining.stand_ins(instance, algorithm).items()
         return {
             "obstacle": str(error),

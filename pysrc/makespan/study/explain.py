@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from makespan.core.errors import InputError
+from makespan.core.errors import BudgetError, InputError
 from makespan.core.instance import Instance
 from makespan.core.model import Algorithm
 from makespan.core.trace import Step
@@ -12,30 +12,31 @@ from makespan.result import Result
 from makespan.solve import run
 from makespan.study.generate import generate
 
-#: Beyond this many jobs nobody would read the steps.
-MAX_JOBS = 40
+#: Beyond these nobody would read the steps.
+MAX_JOBS, MAX_STEPS = 500, 100
+TIME_LIMIT = 10
 #: The size of the instances that are offered instead.
 SMALL = 8
-TIME_LIMIT = 15
-
-
-def obstacle(instance: Instance, algorithm: Algorithm[Any]) -> str | None:
-    """Why the algorithm cannot be followed on this instance, in a sentence, or None."""
-    if cause := algorithm.objection(instance):
-        return f"{algorithm.name} does not apply because {cause}."
-    if len(instance) > MAX_JOBS:
-        return (
-            f"With {len(instance):,} jobs there would be too many steps to follow: the limit is {MAX_JOBS}."
-        )
-    return None
 
 
 def traced(instance: Instance, algorithm: Algorithm[Any], epsilon: float) -> tuple[list[Step], Result]:
-    """The steps that the algorithm itself tells of, and its result. Raises InputError or BudgetError."""
-    if cause := obstacle(instance, algorithm):
-        raise InputError(cause)
+    """The steps that the algorithm itself tells of, and its result. Raises InputError with the obstacle."""
+    too_large = f"With {len(instance):,} jobs, {algorithm.name}"
+    if cause := algorithm.objection(instance):
+        raise InputError(f"{algorithm.name} does not apply because {cause}.")
+    if len(instance) > MAX_JOBS:
+        raise InputError(f"{too_large} is too much to follow: the limit is {MAX_JOBS} jobs.")
     steps: list[Step] = []
-    return steps, run(instance, algorithm, epsilon=epsilon, time_limit=TIME_LIMIT, trace=steps.append)
+
+    def listen(step: Step) -> None:
+        if len(steps) == MAX_STEPS:
+            raise InputError(f"{too_large} takes too many steps to follow: the limit is {MAX_STEPS}.")
+        steps.append(step)
+
+    try:
+        return steps, run(instance, algorithm, epsilon=epsilon, time_limit=TIME_LIMIT, trace=listen)
+    except BudgetError:
+        raise InputError(f"{too_large} needs more than {TIME_LIMIT} s, or too much memory.") from None
 
 
 def stand_ins(instance: Instance, algorithm: Algorithm[Any]) -> dict[str, Instance]:

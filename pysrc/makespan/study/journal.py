@@ -49,9 +49,9 @@ class Journal:
         """Add a run, and return once it is on the disk."""
         record = {"version": FORMAT_VERSION, "key": trial.key, "outcome": outcome._asdict()}
         self._file.write(json.dumps(record).encode() + b"\n")
+        self.outcomes[trial.key] = outcome
         self._file.flush()
         os.fsync(self._file.fileno())
-        self.outcomes[trial.key] = outcome
 
 
 @contextmanager

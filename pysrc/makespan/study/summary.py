@@ -13,8 +13,8 @@ TITLES = (
 #: The first columns hold words, and the rest numbers.
 WORD_COLUMNS = 3
 NOTE = (
-    "A ratio is a makespan over the proved optimum, or else over the best bound that any run proved, "
-    "in which case the true ratio is no higher."
+    "A gap is what a run proved by itself. A ratio is against the proved optimum, or else against the best "
+    "bound from any run, and then the true ratio is no higher."
 )
 
 _LATEX = {

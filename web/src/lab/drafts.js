@@ -7,6 +7,8 @@ import { showError } from "../state/notices.js";
 export class Drafts {
   /** @type {import("@preact/signals").Signal<Record<string, string>>} */
   #texts = signal({});
+  /** The text that `replace` last took away, by model. */
+  replaced = signal(/** @type {Record<string, string | undefined>} */ ({}));
   #prefix;
   #template;
   #warned = false;
@@ -39,9 +41,16 @@ export class Drafts {
     }
   }
 
-  /** Put the model's template in place of its draft. @param {string} model */
-  async reset(model) {
-    this.set(model, (await this.#template(model)).default);
+  /** Put another text in place of the draft, which can be brought back. @param {string} model @param {string} text */
+  replace(model, text) {
+    const draft = this.get(model);
+    if (draft !== text) this.replaced.value = { ...this.replaced.value, [model]: draft };
+    this.set(model, text);
+  }
+
+  /** Replace the draft by a model's template. @param {string} model */
+  async reset(model, source = model) {
+    await this.#template(source).then((template) => this.replace(model, template.default), showError);
   }
 
   /** Show what was kept for the model, or else its template. @param {string} model */

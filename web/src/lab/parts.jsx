@@ -34,6 +34,17 @@ export function Setting({ name, unit }) {
   );
 }
 
+/** Takes back the loading of a template or file. @param {{drafts: import("./drafts.js").Drafts, model: string}} props */
+export function BringBack({ drafts, model }) {
+  const text = drafts.replaced.value[model];
+  if (text === undefined) return null;
+  return (
+    <Button small variant="quiet" onClick={() => drafts.replace(model, text)}>
+      Bring back my text
+    </Button>
+  );
+}
+
 /** What a job is doing, or how it ended. @param {{job: Job}} props */
 export function JobStatus({ job }) {
   const doing = job.doing.value && (runtime.value.phase === "ready" ? job.doing.value : "Starting Python…");

@@ -39,7 +39,7 @@ export function Explain() {
             </RunButton>
           </div>
           <p class="muted">
-            {algorithm.summary} From {model.value.paper}.
+            {algorithm.summary} Its promise: {algorithm.promise}.
           </p>
           <JobStatus job={job} />
           {current?.obstacle && <WayOut walk={current} />}

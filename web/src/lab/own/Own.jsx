@@ -1,14 +1,14 @@
 /** Your algorithm: an editor, a button, and what came of the last run. */
 
 import { useSignal } from "@preact/signals";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { Gantt } from "../../gantt/Gantt.jsx";
 import { formatNumber, formatPercent, formatSeconds } from "../../lib/format.js";
 import { model, revision } from "../../state/document.js";
 import { showError } from "../../state/notices.js";
 import { Button, Card } from "../../ui/index.js";
 import { Drafts, useDraft } from "../drafts.js";
-import { Figures, JobStatus, RunButton, Scroller } from "../parts.jsx";
+import { BringBack, Figures, JobStatus, RunButton, Scroller } from "../parts.jsx";
 import { tab } from "../tab.js";
 import { ending, job, output, runCode } from "./run.js";
 
@@ -20,9 +20,12 @@ export function Own() {
   if (code === undefined) return null;
   const { failure, view, seconds = 0 } = ending.value?.of === revision.value ? ending.value : {};
   const reset = (
-    <Button small variant="quiet" onClick={() => drafts.reset(name)}>
-      Back to the template
-    </Button>
+    <>
+      <BringBack drafts={drafts} model={name} />
+      <Button small onClick={() => drafts.reset(name)}>
+        Back to the template
+      </Button>
+    </>
   );
   return (
     <>
@@ -104,7 +107,8 @@ function Editor({ code, onChange, faultyLine }) {
     }, showError);
     return () => editor.value?.destroy();
   }, []);
-  useEffect(() => editor.value?.setCode(code), [editor.value, code]);
+  // Before the next key, or an older text would come back over it.
+  useLayoutEffect(() => editor.value?.setCode(code), [editor.value, code]);
   useEffect(() => {
     if (faultyLine) editor.value?.showLine(faultyLine);
   }, [editor.value, faultyLine]);

@@ -6,16 +6,17 @@ import { models } from "../../state/catalog.js";
 import { model } from "../../state/document.js";
 import { Button, Card, Labelled, Menu } from "../../ui/index.js";
 import { Drafts, useDraft } from "../drafts.js";
-import { JobStatus, RunButton } from "../parts.jsx";
+import { BringBack, JobStatus, RunButton } from "../parts.jsx";
 import { Findings } from "./Findings.jsx";
 import { job, progress, report, runStudy, supplied } from "./study.js";
 
 const MAX_PLAN_BYTES = 1e6;
 const MAX_FILES_BYTES = 50e6;
 
-/** @param {string} name A model's. */
-const shipped = (name) => import(`../../../../docs/plans/${name}.json`, { with: { type: "text" } });
-const plans = new Drafts("plan", shipped);
+const plans = new Drafts(
+  "plan",
+  (name) => import(`../../../../docs/plans/${name}.json`, { with: { type: "text" } }),
+);
 
 /** @param {File} file @returns {Promise<string>} */
 const toBase64 = (file) =>
@@ -41,21 +42,25 @@ export function Studies() {
   const { name } = model.value;
   const plan = useDraft(plans, name);
   if (plan === undefined) return null;
-  /** @param {string} text */
-  const replace = (text) => plans.set(name, text);
   /** @param {File[]} files */
   const openPlan = async ([file]) => {
     if (file.size > MAX_PLAN_BYTES) throw new Error(`${file.name} is too large to be a plan.`);
-    replace(await file.text());
+    plans.replace(name, await file.text());
   };
   const papers = models.map((each) => ({
     label: each.title,
-    onSelect: async () => replace((await shipped(each.name)).default),
+    onSelect: () => plans.reset(name, each.name),
   }));
+  const actions = (
+    <>
+      <BringBack drafts={plans} model={name} />
+      <Menu label="A paper's plan" items={papers} />
+    </>
+  );
   const names = Object.keys(supplied.value);
   return (
     <>
-      <Card title="Study" actions={<Menu label="A paper's plan" items={papers} />}>
+      <Card title="Study" actions={actions}>
         <div class="stack">
           <p class="muted">
             A plan runs each algorithm, at each ε, on generated families or your own files, over sizes and
@@ -64,10 +69,10 @@ export function Studies() {
           <Labelled label="Plan (JSON)">
             <textarea
               class="lab-plan"
-              rows={14}
+              rows={16}
               spellcheck={false}
               value={plan}
-              onInput={({ currentTarget }) => replace(currentTarget.value)}
+              onInput={({ currentTarget }) => plans.set(name, currentTarget.value)}
             />
           </Labelled>
           <div class="row">
