@@ -126,9 +126,10 @@ class Lanes:
         self._change(job, length, x, y, width, height)
         if labelled and height >= 11:
             x, y, label = x + width / 2, y + height / 2, fitted(name, width - 3)
-            if label != name and height > width:
+            turned = fitted(name, height - 4)
+            if label != name and (turned == name or len(turned) > len(label)):
                 turn = f'transform="rotate(-90 {x:.1f} {y:.1f})"'
-                self.sheet.text(x, y, fitted(name, height - 4), "middle", turn)
+                self.sheet.text(x, y, turned, "middle", turn)
             else:
                 self.sheet.text(x, y, label, "middle")
 

@@ -46,7 +46,14 @@ function Note({ view }) {
     );
   }
   if (view !== edited.value) {
-    return <p class="chart-note muted">Drag a job to try it elsewhere, or select it and choose Move job.</p>;
+    return (
+      <div class="chart-note muted">
+        <p>
+          Select a job and drag it to try it elsewhere.{" "}
+          <span class="chart-keys">Or use the arrow keys, and Enter to pick it up and put it down.</span>
+        </p>
+      </div>
+    );
   }
   return (
     <div class="chart-note callout">

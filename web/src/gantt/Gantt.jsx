@@ -113,7 +113,7 @@ export function Gantt({ view, main, end, zoom: sharedZoom, selection: sharedSele
           focus={() => canvas.current?.querySelector("svg")?.focus()}
         />
       </div>
-      <p id={`${id}-help`} class="gantt-help muted">
+      <p id={`${id}-help`} hidden>
         Arrow keys go from job to job. {onMove && "Enter picks one up and puts it down; Escape cancels. "}
         Plus and minus zoom, Shift with an arrow pans, and 0 shows everything.
       </p>

@@ -46,7 +46,8 @@ export class Controls {
 
   /** The keyboard's focus arrives: show the details of the selected job, or else of the first in view. */
   enter() {
-    if (!this.carried.value) this.choose(this.now.current < 0 ? this.firstInView() : this.now.current);
+    const slot = this.now.current < 0 ? this.firstInView() : this.now.current;
+    this.tip.value = { run: this.now.frame.layout.run[slot], slot };
   }
 
   /**
@@ -82,12 +83,13 @@ export class Controls {
     this.reveal(runLane[run[slot]], [start[slot], start[slot] + length[slot]]);
   }
 
-  /** Begin to move the selected job. */
+  /** Begin to move the selected job, or else the first in view. */
   pickUp() {
     const { frame, current, move } = this.now;
-    if (!move || current < 0) return;
-    this.tip.value = null;
-    this.carried.value = { slot: current, target: homeOf(frame.layout, current) };
+    if (!move) return;
+    const slot = current < 0 ? this.firstInView() : current;
+    this.choose(slot);
+    this.carried.value = { slot, target: homeOf(frame.layout, slot) };
   }
 
   /** @param {Target} target */

@@ -212,9 +212,10 @@ class Painter {
     const width = Math.min(box.x + box.width, this.frame.right) - left;
     const [x, y] = [left + width / 2, box.y + box.height / 2];
     const text = fitted(name, width - 4);
-    if (text !== name && box.height > width) {
+    const turned = text === name || width < 11 ? "" : fitted(name, box.height - 6);
+    if (turned === name || turned.length > text.length) {
       const transform = `rotate(-90 ${round(x)} ${round(y)})`;
-      if (width >= 11) this.text(fitted(name, box.height - 6), x, y, { ...LABEL, transform });
+      this.text(turned, x, y, { ...LABEL, transform });
       return;
     }
     const note =
