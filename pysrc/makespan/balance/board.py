@@ -1,7 +1,7 @@
 """What the engine's methods share: the jobs, the best schedule and the best bound."""
 
 from collections.abc import Generator, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
 from typing import TypeVar
 
@@ -29,6 +29,8 @@ class Board:
     upper: int
     lower: int
     reason: str
+    #: Exact searches under way, by method and trial makespan, so that two who ask the same share one.
+    trials: dict[tuple[object, int], Sliced[Groups | None]] = field(default_factory=dict)
 
     def offer(self, groups: Groups, makespan: int | None = None) -> None:
         """Keep a schedule if it is the best so far."""

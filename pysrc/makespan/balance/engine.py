@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from makespan.balance.board import Board, Task
 from makespan.balance.bounds import lower_bound
-from makespan.balance.exact import close_from_above, close_from_below
+from makespan.balance.completion import FEW_JOBS
+from makespan.balance.exact import close_by_cover, close_from_above, close_from_below
 from makespan.balance.greedy import Groups, longest_first
 from makespan.balance.local import improve
 from makespan.balance.multifit import multifit
@@ -95,11 +96,14 @@ def _take_turns(board: Board) -> Task:
     wait = 10 * jobs
     few_each = jobs < 8 * board.machines
     in_bulk = few_each and board.machines >= BULK_MACHINES
+    # Few jobs are for the exact methods to settle, and many for the others.
+    rough, exact = (4, 3) if jobs <= FEW_JOBS else (2, 6)
     methods = [
-        (HEAD_START if in_bulk else 0, 2, improve(board)),
-        (wait, 6, close_from_above(board)),
-        (wait, 6, close_from_below(board)),
-        (HEAD_START // 4 if in_bulk else wait, 2, relax(board)),
+        (HEAD_START if in_bulk else 0, rough, improve(board)),
+        (wait, exact, close_from_above(board)),
+        (wait, exact, close_from_below(board)),
+        (wait + 2_000, 3, close_by_cover(board)),
+        (HEAD_START // 4 if in_bulk else wait + 500, rough, relax(board)),
     ]
     if few_each:
         methods.append((0 if in_bulk else 3 * jobs, 1, multifit(board)))

@@ -1,0 +1,138 @@
+from itertools import pairwise
+from random import Random
+
+import pytest
+
+from makespan import balance
+from makespan.balance import local, multifit, relaxation
+from makespan.balance.board import Board, within
+from makespan.balance.exact import close_by_cover, close_from_above, close_from_below
+from tests.support.balancing import cases, finish, makespan_of_jobs, makespan_of_times, optimum, planted
+
+METHODS = [
+    local.improve,
+    multifit.multifit,
+    relaxation.relax,
+    close_from_above,
+    close_from_below,
+    close_by_cover,
+]
+
+
+def run_alone(method, times, machines, work):
+    """The board after one method has worked from a poor schedule and a poor bound, checked at each change."""
+    groups = [list(times[machine::machines]) for machine in range(machines)]
+    board = Board(list(times), machines, Random(0), groups, max(map(sum, groups)), times[0], "")
+    for _ in within(work, method(board)):
+        if board.groups is not groups:
+            groups = board.groups
+            assert len(groups) == machines
+            assert makespan_of_times(groups, times, machines) == board.upper
+        if board.lower >= board.upper:
+            break
+    return board
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_each_method_alone_is_sound_and_finds_optima(method):
+    found = 0
+    for times, machines in cases(120):
+        board = run_alone(method, times, machines, 5_000)
+        assert board.lower <= optimum(times, machines) <= board.upper
+        found += board.upper == optimum(times, machines)
+    assert found > 60
+
+
+def test_the_lp_bound_holds_on_coarse_grids(monkeypatch):
+    monkeypatch.setattr(relaxation, "GRIDS", ((2, 50), (4, 200), (8, 1_000)))
+    raised = 0
+    for times, machines in cases(300):
+        board = run_alone(relaxation.relax, times, machines, 3_000)
+        assert board.lower <= optimum(times, machines)
+        raised += board.lower > times[0]
+    assert raised > 150
+
+
+@pytest.mark.parametrize("method", METHODS[:3])
+@pytest.mark.parametrize(("machines", "each", "length"), [(60, 3, 60), (2_000, 3, 10**12), (3, 900, 10**15)])
+def test_each_heuristic_alone_comes_close_on_large_cases(method, machines, each, length):
+    board = run_alone(method, planted(machines, each, length, 1), machines, 400_000)
+    assert board.lower <= length <= board.upper <= 1.04 * length
+
+
+def test_small_cases_are_proved_exactly():
+    for times, machines in cases(400):
+        mixed = [0, *times[::2], 0, *times[1::2]]
+        outcome = balance.solve(mixed, machines, random=Random(0))
+        assert makespan_of_jobs(outcome.groups, mixed, machines) == optimum(times, machines)
+        assert outcome.makespan == outcome.bound == optimum(times, machines)
+
+
+@pytest.mark.parametrize(
+    ("times", "machines", "best"),
+    [
+        ([], 2, 0),
+        ([0, 0, 0], 2, 0),
+        ([7], 200_000, 7),
+        ([1, 2, 3], 1, 6),
+        ([30, 30, 20, 20, 20], 2, 60),
+        ([3] * 201 + [2] * 98, 100, 9),
+        ([3] * 41 + [2] * 139, 101, 5),
+        (planted(30, 3, 1_000, 0), 30, 1_000),
+        (planted(200, 5, 3_000, 0), 200, 3_000),
+        (planted(2, 14, 10**15, 0), 2, 10**15),
+    ],
+)
+def test_known_optima(times, machines, best):
+    outcome = balance.solve(times, machines, random=Random(0), work=20_000_000)
+    assert outcome.makespan == outcome.bound == best
+
+
+def hard_case():
+    random = Random(5)
+    return [random.randint(10**8, 3 * 10**8) for _ in range(120)], 35
+
+
+def test_listeners_hear_only_of_gains_and_more_work_continues_the_same_course():
+    times, machines = hard_case()
+
+    def listen(work):
+        makespans, bounds = [], []
+        outcome = balance.solve(
+            times,
+            machines,
+            random=Random(3),
+            work=work,
+            offer=lambda groups: makespans.append(makespan_of_jobs(groups, times, machines)),
+            prove=lambda bound, reason: bounds.append(bound),
+        )
+        assert (makespans[-1], bounds[-1]) == (outcome.makespan, outcome.bound)
+        assert work <= outcome.work < work + 20_000
+        assert all(earlier > later for earlier, later in pairwise(makespans))
+        assert bounds == sorted(set(bounds))
+        return makespans
+
+    short, long = listen(50_000), listen(200_000)
+    assert len(short) > 3
+    assert long[: len(short) - 1] == short[:-1]
+
+
+def test_start_enough_and_stop():
+    times, machines = hard_case()
+    first = balance.solve(times, machines, random=Random(0), stop=lambda: True)
+    assert first.groups == balance.longest_first(times, machines)
+    better = balance.solve(times, machines, random=Random(0), enough=first.makespan - 1)
+    assert better.makespan < first.makespan
+    assert (
+        balance.solve(times, machines, random=Random(0), work=0, start=better.groups).groups == better.groups
+    )
+
+
+def test_within_gives_up_or_passes_the_answer_on():
+    def search():
+        yield 10
+        yield 10
+        return "answer"
+
+    assert finish(within(15, search())) is None
+    assert finish(within(25, search())) == "answer"
