@@ -1,6 +1,6 @@
 """The anytime solver for deteriorating batches: its methods, and how they share the effort."""
 
-from heapq import heappop, heapreplace
+from dataclasses import dataclass
 
 from makespan.core.search import Search
 from makespan.models.deterioration.classes import Steps
@@ -12,13 +12,26 @@ from makespan.models.deterioration.standing import Standing
 from makespan.models.deterioration.two_approx import AlgorithmB
 from makespan.models.deterioration.weights import growth, least_price
 
-#: After so much work in vain, a method's share is halved.
-PATIENCE = 150_000
+#: Up to so many jobs, proofs are the hard part. With more, evening out the loads is.
+FEW_JOBS = 600
+PATIENCE = 100_000
 
 EQUAL = (
     "With equal rates the best batches differ in size by at most one job, and no other number of such "
     "batches ends sooner."
 )
+
+
+@dataclass
+class Method:
+    """A method's steps and its share of the work, which shrinks while it fails to narrow the gap."""
+
+    steps: Steps
+    share: int
+    #: After so much work in vain, the share is halved.
+    patience: int = PATIENCE
+    fruitless: int = 0
+    used: float = 0.0
 
 
 def bound(instance: Deterioration, search: Search) -> None:
@@ -41,21 +54,28 @@ def solve(instance: Deterioration, search: Search) -> None:
     if search.finished():
         return
     prover = Prover(standing, improver)
-    methods = [(improver.steps(), 4), (prover.by_prices(), 6), (prover.by_windows(), 1), (rival(standing), 2)]
+    few = standing.size <= FEW_JOBS
+    methods = [
+        Method(improver.steps(), 4 if few else 8),
+        Method(prover.by_prices(), 5 if few else 3, patience=10 * PATIENCE if few else PATIENCE),
+        Method(rival(standing), 2),
+    ]
+    if few:
+        methods += [Method(prover.by_counting(), 1), Method(prover.by_windows(), 1)]
     _take_turns(methods, standing)
 
 
-def _take_turns(methods: list[tuple[Steps, int]], standing: Standing) -> None:
-    """Give each method its share of the work. The share shrinks while a method fails to narrow the gap."""
-    turns = [(0.0, position, 0) for position in range(len(methods))]
+def _take_turns(methods: list[Method], standing: Standing) -> None:
+    """Always step the method that has used least of its share."""
     while not standing.search.finished():
-        used, position, fruitless = turns[0]
-        (steps, share), gap = methods[position], standing.gap
-        if (work := next(steps, None)) is None:
-            heappop(turns)
+        method, gap = min(methods, key=lambda each: each.used), standing.gap
+        if (work := next(method.steps, None)) is None:
+            methods.remove(method)
             continue
-        fruitless = 0 if standing.gap < 0.97 * gap else min(fruitless + work, 3 * PATIENCE)
-        heapreplace(turns, (used + work * (1 + fruitless / PATIENCE) / share, position, fruitless))
+        method.fruitless = (
+            0 if standing.gap < 0.97 * gap else min(method.fruitless + work, 4 * method.patience)
+        )
+        method.used += work * (1 + method.fruitless / method.patience) / method.share
 
 
 def _equal_rates(instance: Deterioration, search: Search) -> int | None:

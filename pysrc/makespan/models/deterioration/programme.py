@@ -20,13 +20,25 @@ from makespan.models.deterioration.pricing import Pricing
 SCALE = 100.0
 #: Each of the few hundred steps that price a batch rounds by 1e-16 of the prices; this share covers them.
 ROUNDING = 2e-13
-MOST_ROUNDS, MOST_BOXES = 200, 6
+MOST_ROUNDS = 200
+#: Each box around the prices is so many times as wide as the last.
+WIDER = 2.5
 
 
 def between(knots: Sequence[float], weight: float) -> tuple[int, float]:
     """For falling knots: the row r and share s with weight = (1 − s)·knots[r] + s·knots[r + 1]."""
     row = min(max(bisect_left(knots, -weight, key=float.__neg__) - 1, 0), len(knots) - 2)
     return row, (knots[row] - weight) / (knots[row] - knots[row + 1])
+
+
+class _MovableSimplex(Simplex):
+    def set_cost(self, column: int, cost: float) -> None:
+        """Change a column's cost. The solution stays feasible, so pivoting goes on from it."""
+        former, entries = self._columns[column]
+        self._columns[column] = (cost, entries)
+        if column in self._basis:
+            line = self._inverse[self._basis.index(column)]
+            self.prices = [price + (cost - former) * x for price, x in zip(self.prices, line, strict=True)]
 
 
 class PriceCurve:
@@ -64,7 +76,7 @@ class Programme:
     def __init__(
         self, pricing: Pricing, demands: Sequence[float], knots: list[int], overhead: float, count: int = 0
     ) -> None:
-        self.pricing, self.demands, self.overhead, self.count = pricing, demands, overhead, count
+        self.pricing, self.demands, self.overhead = pricing, demands, overhead
         self._knots = knots
         self._knot_weights = [*(pricing.weights[each] for each in self._knots), 0.0]
         places = (between(self._knot_weights, weight) for weight in pricing.weights)
@@ -76,40 +88,41 @@ class Programme:
         self._known: set[Pattern] = set()
         #: μ as the programme sees it, and a lower bound on the true μ, for the prices now in ``pricing``.
         self.batch_price = self.least = -inf
-
-    def solve(self, guess: PriceCurve, radius: float, gain: float) -> Steps:
-        """Find good prices. Keeping them within a radius of a guess saves most of the pivots.
-
-        While that box holds a price back, it is widened around the prices found.
-        """
-        centre = [guess(weight) * exp(-self.pricing.level) for weight in self._knot_weights[:-1]]
-        seeds: list[Pattern] = []
-        for _ in range(MOST_BOXES):
-            walls = self._start(centre, radius)
-            yield from self._price(centre)
-            self.add([*seeds, *(yield from self.pricing.likely(inf, len(centre)))])
-            yield from self.optimise(gain)
-            used = self._simplex.solution()
-            if not walls & used.keys():
-                return
-            seeds = [self._patterns[column] for column in used if column in self._patterns]
-            centre, radius = [self.pricing.prices[each] for each in self._knots], radius * 5
-
-    def _start(self, centre: Sequence[float], radius: float) -> set[int]:
-        """A simplex of empty batches, with jobs bought and sold at the box's walls; returns their columns."""
-        ceilings = [min(self.pricing.rates[each], self.overhead + 1) for each in self._knots]
-        highs = [min(max(price, 0) + radius, most) for price, most in zip(centre, ceilings, strict=True)]
-        demands = self._entries(enumerate(self.demands))
-        self._simplex = Simplex(
-            [*(demands[row] for row in range(len(highs))), self.count],
-            [cost * SCALE for cost in (*highs, self.overhead + exp(-self.pricing.level))],
+        # At first every batch is empty, and every job is bought at the highest price allowed.
+        self._ceilings = [min(pricing.rates[each], overhead + 1) for each in knots]
+        by_row = self._entries(enumerate(demands))
+        self._simplex = _MovableSimplex(
+            [*(by_row[row] for row in range(len(knots))), count],
+            [cost * SCALE for cost in (*self._ceilings, overhead + exp(-pricing.level))],
         )
-        self._patterns, self._known = {}, set()
-        walls = {row for row, high in enumerate(highs) if high < ceilings[row]}
-        for row, high in enumerate(highs):
-            if high > 2 * radius:
-                walls.add(self._simplex.add((2 * radius - high) * SCALE, {row: -1.0}))
-        return walls
+        self._sales = [self._simplex.add(0.0, {row: -1.0}) for row in range(len(knots))]
+        self._walls: set[int] = set()
+        self.radius = inf
+
+    def start(self, guess: PriceCurve, radius: float) -> Steps:
+        """Keep the prices within a radius of a guess, which saves most of the pivots."""
+        centre = [guess(weight) * exp(-self.pricing.level) for weight in self._knot_weights[:-1]]
+        self._box(centre, radius)
+        yield from self._price(centre)
+        self.add((yield from self.pricing.likely(inf, len(centre))))
+
+    def widen(self) -> bool:
+        """If the box holds a price back, put a wider one around the prices found; returns whether it did."""
+        if held := bool(self._walls & self._simplex.solution().keys()) and self.radius < self.overhead + 1:
+            self._box([self.pricing.prices[each] for each in self._knots], self.radius * WIDER)
+        return held
+
+    def _box(self, centre: Sequence[float], radius: float) -> None:
+        """Let jobs be bought at the radius above the centre, and sold at the radius below."""
+        self.radius, self._walls = radius, set()
+        for row, (price, ceiling) in enumerate(zip(centre, self._ceilings, strict=True)):
+            high = min(max(price, 0) + radius, ceiling)
+            low = max(high - 2 * radius, 0)
+            self._simplex.set_cost(row, high * SCALE)
+            self._simplex.set_cost(self._sales[row], -low * SCALE)
+            self._walls |= {
+                column for column, wall in ((row, high < ceiling), (self._sales[row], low)) if wall
+            }
 
     def _entries(self, amounts: Iterable[tuple[int, float]]) -> dict[int, float]:
         entries: dict[int, float] = defaultdict(float)

@@ -1,9 +1,11 @@
 """The methods that raise the bound, each as a course of steps on the standing."""
 
+from functools import partial
 from math import exp
 
 from makespan.models.deterioration.classes import Classes, Steps
 from makespan.models.deterioration.cover import Listing, deepen
+from makespan.models.deterioration.crowding import crowded_growth
 from makespan.models.deterioration.improve import Improver
 from makespan.models.deterioration.programme import PriceCurve
 from makespan.models.deterioration.relaxations import GridPrices, TruePrices
@@ -15,17 +17,22 @@ from makespan.models.deterioration.window import Window
 GRIDS = ((10, 150, 12), (30, 400, 16), (110, 1000, 24), (220, 2000, 36), (500, 4000, 64))
 #: The most classes and items of the programme on true weights, and the most classes of the search by windows.
 MOST_CLASSES, MOST_ITEMS, MOST_WINDOW_CLASSES = 320, 600, 64
-#: How far a programme first looks from the prices before it: the first, one on a grid, one on true weights.
+#: How far a programme looks from the last prices: the first, one on a grid, and at most on true weights.
 FIRST_RADIUS, GRID_RADIUS, TRUE_RADIUS = 0.2, 0.01, 0.05
 #: It adds little to a grid's bound that the number of batches is whole if there are more than MANY, or if
 #: even loads are out of reach by a share of more than UNEVEN.
 MANY, UNEVEN = 300, 1e-3
 #: The work for which a method stands by, having given up on a count that another may yet lift.
 IDLE = 50_000
+MOST_COUNTED = 20
 
 PRICED = (
     "Jobs cannot be cut, so the batches cannot all be even: each job has been given a price such that no "
     "batch takes less time than its jobs' prices allow, and the prices add up to this."
+)
+CROWDED = (
+    "There are too many steep jobs to spread evenly: some batches must hold more of them than the others, "
+    "and the batches then take at least this long."
 )
 SEARCHED = "A search through every grouping that could end sooner than this found none."
 
@@ -43,7 +50,7 @@ class Prover:
         standing, coarser = self.standing, 1.0
         for across, cells, rows in GRIDS:
             _, weights, level = self._shared()
-            if len(set(weights)) < across * 0.6 and len(weights) < MOST_ITEMS:
+            if len(set(weights)) < across * 0.75 and len(weights) < MOST_ITEMS:
                 break
             step = max((weights[0] - weights[-1]) / across, level / cells)
             if 1e-6 < step < min(coarser, weights[0]) and step * step / 4 < standing.gap:
@@ -53,14 +60,23 @@ class Prover:
         if len(set(weights)) <= MOST_CLASSES:
             yield from self._true_prices()
 
+    def by_counting(self) -> Steps:
+        """Apply the bound from crowded batches to whichever count has the lowest bound, a few times over."""
+        standing, counted = self.standing, set[int]()
+        while standing.promising and len(counted) < MOST_COUNTED:
+            if (count := standing.promising[0]) in counted:
+                yield IDLE // 20
+                continue
+            counted.add(count)
+            fixed = standing.fixed_cost(count, standing.jobs.alone(count))
+            standing.prove_count(count, fixed + crowded_growth(standing.jobs, count), CROWDED)
+            yield 200 + standing.size
+
     def by_windows(self) -> Steps:
         """Search the batches of nearly even load, which suits few jobs or many jobs a batch."""
         standing = self.standing
         courses: dict[int, Steps] = {}
-        while (
-            standing.promising
-            and len(set(self._shared()[1][:: 1 + standing.size // 1000])) <= MOST_WINDOW_CLASSES
-        ):
+        while standing.promising and len(set(self._shared()[1])) <= MOST_WINDOW_CLASSES:
             count = standing.promising[0]
             if count not in courses:
                 classes = self._classes(count, standing.jobs.alone(count))
@@ -95,6 +111,7 @@ class Prover:
             yield from grid.solve(
                 self._guess, self._radius, rows, standing.jobs.overhead, 0 if free else count - alone
             )
+            self._prove(alone, grid)
             yield from self._learn(alone, grid)
             solved.add(count)
             if free or grid.loss * 4 > standing.gap:
@@ -123,16 +140,19 @@ class Prover:
             if TruePrices.items(classes) > MOST_ITEMS:
                 return
             prices = TruePrices(classes)
-            yield from prices.solve(self._guess, max(self._radius, TRUE_RADIUS))
+            radius = min(TRUE_RADIUS, 3 * (standing.upper / standing.even_bound(standing.promising[0]) - 1))
+            yield from prices.solve(self._guess, max(radius, 1e-7), partial(self._prove, alone, prices))
             yield from self._learn(alone, prices)
             courses[count] = self._search(count, prices)
 
-    def _learn(self, alone: int, prices: GridPrices | TruePrices) -> Steps:
-        """Prove a programme's bound, suggest its solution, and keep its prices for the next."""
+    def _prove(self, alone: int, prices: GridPrices | TruePrices) -> None:
         jobs, (start, slope) = self.standing.jobs, prices.line()
         self.standing.prove_line(
             jobs.growth_before[alone] + start - slope * alone, slope + jobs.overhead, PRICED
         )
+
+    def _learn(self, alone: int, prices: GridPrices | TruePrices) -> Steps:
+        """Suggest a programme's solution, and keep its prices for the next."""
         self._guess, self._radius = prices.programme.curve(), GRID_RADIUS
         yield 500
         self.improver.suggest(alone, prices.programme.plan())

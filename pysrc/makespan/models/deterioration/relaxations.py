@@ -1,6 +1,6 @@
 """The two uses of the programme: on a grid for any number of jobs, and on the true weights for a few."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from math import exp, inf
 
 from makespan.models.deterioration.classes import Classes, Column, Steps
@@ -11,6 +11,8 @@ from makespan.models.deterioration.programme import MOST_ROUNDS, ROUNDING, Price
 CELLS = 160
 #: The programme on true weights is solved until no column gains this much.
 GAIN = 2e-11
+#: While its box holds a price back, this share of the radius is near enough.
+ROUGH = 0.01
 #: How many of the columns that the table has missed are fetched at a time.
 MISSED = 200
 
@@ -45,7 +47,10 @@ class GridPrices:
         overhead = steep_overhead(self.level) if count else overhead * exp(-self.level)
         knots = guess.spread(self._pricing.weights, rows)
         self.programme = Programme(self._pricing, self._demands, knots, overhead, count)
-        return self.programme.solve(guess, radius, gain=self.loss / 3)
+        yield from self.programme.start(guess, radius)
+        yield from self.programme.optimise(self.loss / 3)
+        while self.programme.widen():
+            yield from self.programme.optimise(self.loss / 3)
 
     def line(self) -> tuple[float, float]:
         """(a, b) such that Σ e^load over any k batches is at least a + b·k."""
@@ -79,28 +84,38 @@ class TruePrices:
         """The bound: no schedule costs less."""
         return self.programme.price_of_jobs() + self.classes.count * self.least
 
-    def solve(self, guess: PriceCurve, radius: float) -> Steps:
-        """Find prices, and μ for them: exactly if that is quick enough, else from the table."""
-        yield from self.programme.solve(guess, radius, GAIN)
-        exact = yield from self._settle()
-        self.least = (self.programme.least if exact is None else exact) - ROUNDING
+    def solve(self, guess: PriceCurve, radius: float, priced: Callable[[], None]) -> Steps:
+        """Find the best prices, box by box. ``priced`` is called whenever ``line`` has a bound to give."""
+        yield from self.programme.start(guess, radius)
+        while True:
+            yield from self._settle(max(self.programme.radius * ROUGH, GAIN))
+            priced()
+            if not self.programme.widen():
+                yield from self._settle(GAIN)
+                priced()
+                if not self.programme.widen():
+                    return
 
     def line(self) -> tuple[float, float]:
         """(a, b) such that Σ e^load over the k batches of a best schedule is at least a + b·k."""
         unit = exp(self.classes.level)
         return self.programme.price_of_jobs() * unit, self.least * unit
 
-    def _settle(self) -> Generator[int, None, float | None]:
-        """Search the true weights for the columns that the table has missed; returns μ if that ends."""
+    def _settle(self, gain: float) -> Steps:
+        """Add columns until none gains so much, searching the true weights for those that the table misses.
+
+        μ then comes from that search or, if it grows too large, from the table.
+        """
         for _ in range(MOST_ROUNDS):
-            limit = self.programme.batch_price - GAIN
+            yield from self.programme.optimise(gain)
+            self.least, limit = self.programme.least - ROUNDING, self.programme.batch_price - gain
             missed = yield from self.pricing.within(limit, enough=MISSED)
             if missed is None:
-                break
+                return
+            if len(missed) < MISSED:
+                self.least = min([limit, *(above for above, _ in missed)]) - ROUNDING
             if not self.programme.add([pattern for _, pattern in missed]):
-                return min([limit, *(above for above, _ in missed)]) if len(missed) < MISSED else None
-            yield from self.programme.optimise(GAIN)
-        return None
+                return
 
     def columns(self, budget: float) -> Generator[int, None, list[Column] | None]:
         """Every pattern with an excess of at most ``budget``, or None if there are too many."""
