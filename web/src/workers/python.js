@@ -28,6 +28,7 @@ async function load() {
     createPyodideModule: async (settings) => (await program).default(settings),
   });
   report(0.9);
+  failOnMissingPackages(pyodide);
   importOnDemand(pyodide, site(RUNTIME.restLibrary), RUNTIME.restModules);
   pyodide.FS.writeFile("/lib/makespan.whl", new Uint8Array(await wheel));
   pyodide.runPython("import sys; sys.path.insert(0, '/lib/makespan.whl'); import makespan.bridge.page");
@@ -51,6 +52,20 @@ started.then(
   (error) => postMessage({ type: "failed", text: error.message }),
 );
 
+/**
+ * Pyodide only logs a package that it cannot fetch, and micropip then reports success. Make it an error.
+ * @param {import("pyodide").PyodideAPI} pyodide
+ */
+function failOnMissingPackages(pyodide) {
+  const { loadPackage } = pyodide;
+  pyodide.loadPackage = async (names) => {
+    let failed = false;
+    const loaded = await loadPackage(names, { messageCallback() {}, errorCallback: () => (failed = true) });
+    if (failed) throw new Error("A download failed.");
+    return loaded;
+  };
+}
+
 /** @type {Set<string>} */
 const installed = new Set();
 
@@ -58,14 +73,15 @@ const installed = new Set();
 async function install(pyodide, packages) {
   for (const name of packages.filter((each) => !installed.has(each))) {
     try {
-      await pyodide.loadPackage("micropip", { messageCallback() {}, errorCallback() {} });
+      await pyodide.loadPackage("micropip");
       await pyodide.pyimport("micropip").install(name);
       installed.add(name);
     } catch (error) {
       const cause = String(error)
         .trim()
         .split("\n")
-        .findLast((line) => /^[\w.]+(Error|Exception)\b/.test(line));
+        .findLast((line) => /^[\w.]*(Error|Exception)\b/.test(line))
+        ?.replace(/^([\w.]*(Error|Exception): )+/, "");
       const message = `${name} could not be installed${navigator.onLine ? `. ${cause ?? ""}` : ": you are offline."}`;
       return { message, cause: message, job: null, field: "packages", others: [] };
     }

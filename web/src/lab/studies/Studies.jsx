@@ -1,6 +1,7 @@
 /** Studies: edit a plan, supply its files, run it. */
 
 import { useRef } from "preact/hooks";
+import { toBase64 } from "../../files/base64.js";
 import { download } from "../../lib/download.js";
 import { models } from "../../state/catalog.js";
 import { model } from "../../state/document.js";
@@ -18,22 +19,13 @@ const plans = new Drafts(
   (name) => import(`../../../../docs/plans/${name}.json`, { with: { type: "text" } }),
 );
 
-/** @param {File} file @returns {Promise<string>} */
-const toBase64 = (file) =>
-  new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).split(",")[1] ?? "");
-    reader.onerror = () => reject(new Error(`${file.name} could not be read.`));
-    reader.readAsDataURL(file);
-  });
-
 /** @param {File[]} files */
 async function addFiles(files) {
   if (files.reduce((sum, file) => sum + file.size, 0) > MAX_FILES_BYTES) {
     throw new Error(`These files hold over ${MAX_FILES_BYTES / 1e6} MB: run this study with the command.`);
   }
   for (const file of files) {
-    const content = await toBase64(file);
+    const content = toBase64(new Uint8Array(await file.arrayBuffer()));
     supplied.value = { ...supplied.value, [file.name]: content };
   }
 }
