@@ -58,7 +58,7 @@ def even_batches(jobs: Sequence[int], count: int) -> list[Sequence[int]]:
 def objection(instance: Deterioration) -> str | None:
     """Why Algorithm A does not apply, if it does not."""
     low, high = min(instance.rates), max(instance.rates)
-    return None if low == high else f"the rates differ (from {show(low, 17)} to {show(high, 17)})"
+    return None if low == high else f"the rates differ (from {low} to {high})"
 
 
 def solve(instance: Deterioration, search: Search) -> None:

@@ -1,0 +1,130 @@
+from itertools import islice
+from math import log1p
+from random import Random
+
+import pytest
+
+import makespan
+from makespan import Deterioration
+from makespan.core.search import Search
+from makespan.models.deterioration import auto
+from makespan.models.deterioration.arrangement import Arrangement
+from makespan.models.deterioration.improve import Improver
+from makespan.models.deterioration.proofs import Prover
+from tests.models.deterioration.cases import extreme, finish, least_growth, ordinary, standing_of, uniform
+from tests.support.oracle import optimum, verify
+
+
+def best_by_enumeration(instance):
+    weights = [log1p(rate) for rate in instance.rates]
+    counts = range(1, len(weights) + 1)
+    return min(k * instance.preparation + instance.first_wait * least_growth(weights, k) for k in counts)
+
+
+class SearchToGap(Search):
+    """Ends at a gap instead of a time, so that a test does not depend on the machine."""
+
+    def __init__(self, instance, gap):
+        super().__init__(instance, time_limit=600)
+        self.gap = gap
+
+    def finished(self):
+        return self.upper <= self.lower * (1 + self.gap) or super().finished()
+
+
+@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("make", [lambda seed: ordinary(seed, 1 + seed % 7), extreme])
+def test_small_instances_are_proved(make, seed):
+    instance = make(seed)
+    result = makespan.solve(instance, time_limit=600)
+    verify(result, optimum(instance.to_dict()))
+    assert result.status == "optimal"
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("method", [Prover.by_prices, Prover.by_windows])
+def test_either_exact_method_closes_ten_jobs_alone(method, seed):
+    instance = ordinary(seed, 10)
+    standing = standing_of(instance)
+    improver = Improver(standing)
+    improver.start()
+    finish(method(Prover(standing, improver)))
+    assert standing.search.closed
+    assert standing.search.lower <= best_by_enumeration(instance) * (1 + 1e-13)
+
+
+@pytest.mark.parametrize(
+    ("jobs", "low", "high", "preparation", "gap"),
+    [
+        (30, 0, 1, 0, 1e-9),
+        (30, 0.6, 1.2, 0.5, 1e-9),
+        (50, 0.5, 3, 0.8, 1e-9),
+        (300, 0, 0.1, 0, 1e-9),
+        (300, 0, 1, 0, 1e-5),
+        (3000, 0, 1, 0.8, 1e-5),
+        (3000, 0.5, 3, 0.5, 1e-3),
+        (10_000, 0.6, 1.2, 0, 1e-3),
+    ],
+)
+def test_larger_instances_reach_their_gap(jobs, low, high, preparation, gap):
+    search = SearchToGap(uniform(jobs, low, high, preparation), gap)
+    auto.solve(search.instance, search)
+    assert search.upper <= search.lower * (1 + gap)
+    assert sorted(job for batch in search.grouping[0] for job in batch) == list(range(jobs))
+
+
+def test_many_jobs_of_a_few_rates_are_proved():
+    instance = Deterioration([0.5, 0.9, 2] * 400, setup=10, preparation=8)
+    result = makespan.solve(instance, time_limit=600)
+    verify(result)
+    assert result.status == "optimal"
+
+
+@pytest.mark.parametrize("rates", [[0] * 5, [0.3] * 5000, [0.3, 0] * 2500, [1e-100] * 9, [1e200] * 900])
+def test_equal_rates_are_proved_with_no_time_at_all(rates):
+    result = makespan.solve(Deterioration(rates, setup=10, preparation=8), time_limit=0)
+    verify(result)
+    assert result.status == "optimal"
+
+
+def test_a_schedule_and_a_bound_with_no_time_at_all():
+    result = makespan.solve(uniform(1000, 0.5, 3, 0.8), time_limit=0)
+    verify(result)
+    assert result.gap < 0.05
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_rival_alone_matches_two_approx(seed):
+    instance = ordinary(seed, 25)
+    rival = makespan.solve(instance, "two-approx", time_limit=600).makespan
+    standing = standing_of(instance)
+    standing.upper = rival / standing.first_wait * (1 + 1e-9)  # As if a slightly worse schedule were known.
+    standing.prove_line(0, 0, "")
+    finish(auto.rival(standing))
+    assert standing.search.upper == pytest.approx(rival, rel=1e-9)
+
+
+def test_the_seed_fixes_the_result_whatever_the_limit():
+    instance = uniform(200, 0, 0.3, 0.5)
+    first, second = (makespan.solve(instance, time_limit=limit, seed=3) for limit in (300, 900))
+    assert first.status == "optimal"
+    assert (first.schedule, first.lower_bound) == (second.schedule, second.lower_bound)
+
+
+@pytest.mark.parametrize("count", [2, 5, 12])
+def test_moves_keep_every_job_and_never_cost_more(count):
+    random, weights = Random(count), standing_of(uniform(40, 0, 1, 0)).jobs.weights
+    arrangement = Arrangement(weights, [[] for _ in range(count)], range(40))
+    moves = [
+        lambda: arrangement.rematch(range(count), random),
+        lambda: arrangement.resplit(*random.sample(range(count), 2), random),
+        lambda: list(islice(arrangement.regroup(random.sample(range(count), 2), 3000), 50)),
+    ]
+    start = arrangement.cost()
+    for move in moves * 10:
+        before = arrangement.cost()
+        move()
+        assert arrangement.cost() <= before * (1 + 1e-13)
+        assert sorted(job for batch in arrangement.batches for job in batch) == list(range(40))
+        assert arrangement.loads == pytest.approx([sum(weights[j] for j in b) for b in arrangement.batches])
+    assert arrangement.cost() < start

@@ -1,0 +1,143 @@
+"""Each bound and each pruning rule alone, against enumeration."""
+
+from itertools import product
+from math import exp, expm1, inf
+from random import Random
+
+import pytest
+
+from makespan.models.deterioration.classes import Classes
+from makespan.models.deterioration.cover import Cover, deepen
+from makespan.models.deterioration.crowding import crowded_growth
+from makespan.models.deterioration.pricing import Pricing
+from makespan.models.deterioration.programme import PriceCurve
+from makespan.models.deterioration.relaxations import GridPrices, TruePrices
+from makespan.models.deterioration.weights import least_price
+from makespan.models.deterioration.window import Window
+from tests.models.deterioration.cases import classes_of, finish, least_growth, ordinary, standing_of, uniform
+
+SEEDS = range(60)
+GUESS = PriceCurve((1.0, 0.0), (3.0, 0.0))
+SLACK = 1 + 1e-13
+
+
+def patterns_of(classes):
+    """Every batch that the classes can form, heaviest job first."""
+    takes = product(*(range(size + 1) for size in classes.sizes))
+    return [tuple(each for each, times in enumerate(take) for _ in range(times)) for take in takes][1:]
+
+
+def least_by_search(listing):
+    """What the exact search finds and proves when it starts from a poor schedule's cost."""
+    classes, costs, bounds = listing.classes, [1e4], []
+
+    def found(patterns):
+        assert len(classes.batches(patterns)) == classes.count
+        costs.append(sum(exp(classes.load(pattern) - classes.level) for pattern in patterns))
+
+    finish(deepen(listing, lambda: costs[-1] * (1 - 1e-12), found, bounds.append))
+    return costs[-1], max(bounds)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_jobs_alone_even_loads_and_crowding(seed):
+    standing = standing_of(ordinary(seed))
+    jobs, evens = standing.jobs, []
+    for count in range(1, standing.size + 1):
+        best, alone = least_growth(jobs.weights, count), jobs.alone(count)
+        rest = least_growth(jobs.weights[alone:], count - alone)
+        assert jobs.growth_before[alone] + rest == pytest.approx(best, rel=1e-12)
+        assert crowded_growth(jobs, count) <= rest * SLACK
+        evens.append(standing.even_bound(count))
+        assert evens[-1] <= (count * jobs.overhead + best) * SLACK
+    assert all(2 * b <= (a + c) * SLACK for a, b, c in zip(evens, evens[1:], evens[2:], strict=False))
+    assert standing.search.lower == pytest.approx(min(evens) * standing.first_wait, rel=1e-11)
+
+
+def test_crowding_is_exact_for_three_like_jobs_in_two_batches():
+    jobs = standing_of(uniform(3, 1, 1, 0)).jobs
+    assert crowded_growth(jobs, 2) == pytest.approx(4 + 2)
+
+
+@pytest.mark.parametrize("overhead", [0, 1, 999, 1e100])
+def test_no_batch_beats_the_least_price_of_load(overhead):
+    least = min((overhead + exp(load / 100)) / (load / 100) for load in range(1, 30_000))
+    assert least * 0.9999 < least_price(overhead) <= least * SLACK
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_grid_prices_bound_every_count(seed):
+    random, weights = Random(seed), standing_of(ordinary(seed)).jobs.weights
+    grid = GridPrices(weights, max(weights[0], sum(weights) / 2), weights[0] / random.choice((1.5, 4, 20)))
+    finish(grid.solve(GUESS, 0.2, random.choice((3, 30)), random.random(), random.choice((0, 2, 3))))
+    start, slope = grid.line()
+    for count in range(1, len(weights) + 1):
+        assert start + slope * count <= least_growth(weights, count) * SLACK
+
+
+def test_grid_prices_count_whole_jobs():
+    weights = [0.7] * 3
+    grid = GridPrices(weights, 1.4, 0.01)
+    finish(grid.solve(GUESS, 0.2, 9, 0, 2))
+    start, slope = grid.line()
+    assert start + 2 * slope == pytest.approx(least_growth(weights, 2), rel=1e-4)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_table_prunes_no_batch_within_the_limit_at_any_prices(seed):
+    random, (classes, _) = Random(seed), classes_of(seed)
+    pricing = Pricing(
+        classes.weights, classes.sizes, classes.level, classes.level / random.choice((2, 9, 160))
+    )
+    least = finish(pricing.set_prices([weight * random.uniform(0.7, 1.2) for weight in classes.weights]))
+    above = {
+        pattern: exp(classes.load(pattern) - classes.level) - sum(pricing.prices[each] for each in pattern)
+        for pattern in patterns_of(classes)
+    }
+    assert least <= min(above.values()) + 1e-13
+    limit = min(above.values()) + 0.0517
+    wanted = {p for p in above if above[p] <= limit and classes.load(p[:-1]) <= classes.level + 1e-12}
+    assert sorted(pattern for _, pattern in finish(pricing.within(limit))) == sorted(wanted)
+    assert set(finish(pricing.likely(limit, 5))) <= wanted
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_true_prices_and_the_search_that_they_prune(seed):
+    classes, best = classes_of(seed)
+    prices, bounds = TruePrices(classes), []
+    finish(prices.solve(GUESS, 0.01, lambda: bounds.append(prices.base)))
+    assert max(bounds) <= best * SLACK
+    assert least_by_search(prices) == pytest.approx((best, best), rel=1e-10)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_windows_hold_every_batch_within_the_budget(seed):
+    classes, best = classes_of(seed)
+    window = Window(classes)
+    deviations = {pattern: classes.load(pattern) - classes.level for pattern in patterns_of(classes)}
+    for budget in (1e-4, 0.03, 5):
+        listed = sorted(tuple(sorted(pattern)) for _, pattern in finish(window.columns(budget)))
+        assert listed == sorted(pattern for pattern, d in deviations.items() if expm1(d) - d <= budget)
+    assert least_by_search(Window(classes)) == pytest.approx((best, best), rel=1e-10)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_cover_search_is_exact_for_any_excesses(seed):
+    random, weights = Random(seed), standing_of(ordinary(seed, 7)).jobs.weights
+    classes = Classes(weights, range(7), random.randint(2, 4))
+    excess = {pattern: random.random() for pattern in patterns_of(classes) if random.random() < 0.7}
+
+    def least(left, count):
+        if not count or not any(left):
+            return inf if count or any(left) else 0
+        first = next(each for each, jobs in enumerate(left) if jobs)
+        rests = (
+            (p, [jobs - p.count(each) for each, jobs in enumerate(left)]) for p in excess if p[0] == first
+        )
+        return min((excess[p] + least(rest, count - 1) for p, rest in rests if min(rest) >= 0), default=inf)
+
+    best = least(classes.sizes, classes.count)
+    for budget in (9, min(best, 9) * 1.000001, min(best, 9) * 0.999999):
+        cover = Cover(classes, [(cost, pattern) for pattern, cost in excess.items()], budget)
+        finish(cover.search())
+        assert sum(map(excess.get, cover.best)) == pytest.approx(best if best <= budget else 0)
