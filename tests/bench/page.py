@@ -118,7 +118,11 @@ def starts(browser, site, repeats):
 
     def figures(runs):
         contents = [content for _, content in runs[-1][1]]
-        return median(time for time, _ in runs) / 1e3, sum(map(len, contents)) / 1e6, sum(map(gzipped, contents)) / 1e6
+        return (
+            median(time for time, _ in runs) / 1e3,
+            sum(map(len, contents)) / 1e6,
+            sum(map(gzipped, contents)) / 1e6,
+        )
 
     stock_row, our_row = figures(theirs), figures(ours)
     rows = {
@@ -162,13 +166,22 @@ def against_native(page):
     for algorithm, model, jobs, settings in RUNS:
         instance = generate(model, jobs, **settings)
         native = solve(instance, algorithm, time_limit=60)
-        request = {"op": "page.solve", "instance": instance.to_dict(), "algorithm": algorithm, "time_limit": 60}
+        request = {
+            "op": "page.solve",
+            "instance": instance.to_dict(),
+            "algorithm": algorithm,
+            "time_limit": 60,
+        }
         result = page.evaluate(ASK_WORKER, [page.workers[0].url, json.dumps(request)])
         same = abs(result["makespan"] - native.makespan) <= 1e-9 * native.makespan
         times = [native.seconds, result["seconds"]]
         cells = [*(f"{time:.3f}" for time in times), f"{times[1] / times[0]:.1f}", "yes" if same else "NO"]
         rows.append([f"{model}, {jobs:,} jobs", f"`{algorithm}`", *cells])
-    table("Pyodide against native", ["Instance", "Algorithm", "Native s", "Pyodide s", "Ratio", "Same makespan"], rows)
+    table(
+        "Pyodide against native",
+        ["Instance", "Algorithm", "Native s", "Pyodide s", "Ratio", "Same makespan"],
+        rows,
+    )
 
 
 def main():

@@ -35,7 +35,8 @@ def test_every_fault_comes_with_its_cell():
 
 def test_validation_says_which_algorithms_do_not_apply():
     assert ask("page.validate", instance=LOTS) == {"objections": {}}
-    assert ask("page.validate", instance=endless(20))["objections"].keys() == {"mtdp", "fblpt"}
+    shop = generate("oven", 20, generator="shop").to_dict()
+    assert ask("page.validate", instance=shop)["objections"].keys() == {"mtdp", "fblpt"}
 
 
 def test_running_out_of_budget_is_a_reply():

@@ -83,7 +83,8 @@ def test_firefox_opens_a_link_solves_edits_shares_and_reloads(firefox, server):
 
     big = 2**53 + 1
     firefox.click("#cell-0-1")
-    firefox.type("[role=grid]", f"{big}\ue007")
+    firefox.type("[role=grid]", str(big)[0])
+    firefox.type("[role=grid] input", f"{str(big)[1:]}\ue007")
     assert firefox.makespan("optimal") == str(big)
     firefox.click("[data-testid=share]")
     assert "#v1." in firefox.send(

@@ -44,7 +44,8 @@ def test_undo_and_redo_bring_back_jobs_and_results(lots):
     assert lots.makespan() == 11
     type_in(lots, 0, 1, "30")
     assert lots.makespan() == 30
-    field(lots, "capacity").press_sequentially("00")
+    field(lots, "capacity").select_text()
+    lots.page.keyboard.type("345")
     lots.button("Undo").click()
     expect(field(lots, "capacity")).to_have_value("2")
     press(lots, "Control+z")

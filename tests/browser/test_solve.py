@@ -63,7 +63,7 @@ def test_an_edit_during_a_solve_ends_it_and_marks_the_result(app):
     app.hook("makespan").wait_for()
     title(app).fill("A new name changes nothing")
     expect(app.hook("stop")).to_be_enabled()
-    type_in(app, 0, 1, "77")
+    type_in(app, 0, 1, "777")
     expect(app.page.get_by_text("Out of date")).to_be_visible()
     assert app.hook("makespan").count() == app.hook("status").count() == 0
     expect(app.hook("stop")).to_be_disabled()

@@ -18,7 +18,7 @@ LOTS = {
 
 def endless(jobs=300):
     """An instance that `auto` does not close within any test's patience."""
-    return generate("oven", jobs, seed=1, generator="shop", machines=3).to_dict()
+    return generate("learning", jobs, seed=1, generator="steep", machines=7, start_share=0.2).to_dict()
 
 
 def fragment(content):
