@@ -17,6 +17,8 @@ from makespan.balance.subsets import Reach
 MAX_REMEMBERED = 3_000_000
 #: With more jobs than this left, the search expects to succeed, and puts off what only helps it fail.
 FEW_JOBS = 50
+#: With more jobs than this on a machine, listing the others is quicker than stepping over these.
+MANY_CHOSEN = 8
 #: Steps between two pauses.
 SLICE = 20
 
@@ -115,7 +117,7 @@ def _subsets(times: list[int], least: int, most: int, room: int, reach: Reach) -
             total += times[count - 1]
             count = bisect_right(times, most - total, 0, count - 1)
             if not count and total >= least:
-                steps += 3 + len(chosen)
+                steps += 3 + len(chosen) + (len(times) // 10 if len(chosen) > MANY_CHOSEN else 0)
                 if not dominated(times, chosen, room - total):
                     yield steps
                     steps = 0
@@ -140,7 +142,9 @@ def dominated(times: list[int], chosen: list[int], idle: int) -> bool:
     """
     taken = set(chosen)
     sizes = [times[place] for place in chosen]
-    windows = [(1, idle), *((size + 1, size + idle) for size in sizes)] if idle else []
+    if len(chosen) > MANY_CHOSEN:
+        times, taken = [time for place, time in enumerate(times) if place not in taken], set()
+    windows = [(1, idle), *((size + 1, size + idle) for size in set(sizes))] if idle else []
     windows += [(one + other, one + other + idle) for one, other in combinations(sizes[-6:], 2)]
     for low, high in windows:
         place = bisect_left(times, low)

@@ -9,8 +9,8 @@ from makespan.balance.completion import pack
 from makespan.balance.greedy import Groups
 from makespan.balance.subsets import halve
 
-#: The most jobs of one machine that take part in a re-split.
-MAX_MOVED = 400
+#: The most jobs that take part in one move.
+MAX_MOVED = 800
 #: The most work that swaps between two machines take at a time.
 MAX_SWAP_WORK = 5_000
 #: With this many machines, they are first rearranged all at once.
@@ -113,7 +113,7 @@ def level(layout: Layout, goal: int, stalled: int) -> Sliced[None]:
     loads, chance = layout.loads, layout.random.random
     ranking = layout.ranking()
     count = len(ranking)
-    exactly = 10 + min(stalled, 12)
+    exactly = 10 + min(stalled, 12 + stalled // 20, 18)
     late = count - bisect_left(ranking, (goal + loads[ranking[-1]]) // 2, key=loads.__getitem__)
     yield count // 6
     for rank in range(min(count // 2, 100 + min(late, count // 8))):
@@ -126,35 +126,38 @@ def level(layout: Layout, goal: int, stalled: int) -> Sliced[None]:
 
 def resplit(layout: Layout, heavy: int, light: int, exactly: int) -> int:
     """Share two machines' jobs anew, unless the later of the two would end later. Returns the work done."""
-    groups, loads, random = layout.groups, layout.loads, layout.random
-    spent = 0
-    if len(groups[heavy]) + len(groups[light]) > exactly and loads[heavy] - loads[light] > 1:
-        spent = _swap(layout, heavy, light)
+    groups, loads, chance = layout.groups, layout.loads, layout.random.random
+    count = len(groups[heavy]) + len(groups[light])
+    work = 5 + count // 2
+    if count > exactly and loads[heavy] - loads[light] > 1:
+        swapping = _swap(layout, heavy, light)
         if abs(loads[heavy] - loads[light]) <= 1:
-            return spent
-    one, other = groups[heavy], groups[light]
+            return swapping
+        work += swapping
+    # Differencing always gives the same answer, so a random part of the jobs stays where it is.
+    moved = count if count <= exactly else min(exactly + int(chance() * (count - exactly + 1)), MAX_MOVED)
+    times = groups[heavy] + groups[light]
     stay: tuple[list[int], list[int]] = ([], [])
-    if len(one) + len(other) > 2 * MAX_MOVED:
-        one, other = random.sample(one, len(one)), random.sample(other, len(other))
-        stay = one[MAX_MOVED:], other[MAX_MOVED:]
-        one, other = one[:MAX_MOVED], other[:MAX_MOVED]
+    if moved < count:
+        places = set(layout.random.sample(range(count), moved))
+        for place, time in enumerate(times):
+            if place not in places:
+                stay[place >= len(groups[heavy])].append(time)
+        times = [times[place] for place in sorted(places)]
     # The jobs that stay act as one job, as long as the difference between their sums.
     lead = sum(stay[0]) - sum(stay[1])
-    times = one + other + ([abs(lead)] if lead else [])
-    chance = random.random
-    times.sort(key=lambda _: chance())
-    first, second, work = halve(times, exactly)
+    first, second, halving = halve(
+        sorted([*times, abs(lead)] if lead else times, key=lambda _: chance()), exactly
+    )
     if lead:
         if abs(lead) not in first:
             first, second = second, first
         first.remove(abs(lead))
-        first, second = first + stay[lead < 0], second + stay[lead > 0]
-    else:
-        first, second = first + stay[0], second + stay[1]
+    first, second = first + stay[lead < 0], second + stay[lead >= 0]
     if max(sum(first), sum(second)) <= max(loads[heavy], loads[light]):
         layout.put(heavy, first)
         layout.put(light, second)
-    return 5 + spent + work + (len(first) + len(second)) // 2
+    return work + halving
 
 
 def _swap(layout: Layout, heavy: int, light: int) -> int:
@@ -204,7 +207,7 @@ def repack(layout: Layout, goal: int) -> Sliced[None]:
     machines = sorted(chosen)
     times = sorted(chain.from_iterable(map(layout.groups.__getitem__, machines)))
     yield 20 + len(loads) // 8 + len(times) // 8
-    if len(times) <= 2 * MAX_MOVED and (
+    if len(times) <= MAX_MOVED and (
         groups := (yield from within(300 * size, pack(times, len(machines), limit)))
     ):
         for place, machine in enumerate(machines):

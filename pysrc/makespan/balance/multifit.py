@@ -49,7 +49,7 @@ def _plan(jobs: Counter[int], machines: int, limit: int) -> Sliced[Plan | None]:
         if spare < 0 or not machines:
             return None
         pattern, work = _fill(kinds, counts, limit, spare // machines)
-        needs = {time: pattern.count(time) for time in set(pattern)}
+        needs = Counter(pattern)
         again = min(machines - 1, *(counts[time] // need for time, need in needs.items()))
         for time, need in needs.items() if again else ():
             _use(kinds, counts, time, again * need)
@@ -69,7 +69,7 @@ def _use(kinds: list[int], counts: dict[int, int], time: int, copies: int) -> No
 def _fill(kinds: list[int], counts: dict[int, int], room: int, idle: int) -> tuple[list[int], int]:
     """Take one machine's jobs, content to leave ``idle`` unused. Returns them and the work done."""
     pattern: list[int] = []
-    work = 4
+    work = 7
     while place := bisect_right(kinds, room):
         time = kinds[place - 1]
         if pattern and idle < room - time < 2 * time:

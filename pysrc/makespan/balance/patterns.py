@@ -38,7 +38,7 @@ class PatternLP:
             self._lp.add(0.0, {row: -1.0, row - 1: 1.0})  # A slot passes to the next shorter time.
         self._best_prices: list[float] = list(self.times)
 
-    def add(self, patterns: Iterable[Iterable[int]]) -> int:
+    def add(self, patterns: Iterable[Iterable[int]]) -> Sliced[int]:
         """Take in patterns, each slot cut down to a time that some job has. Returns how many were new."""
         before, times = len(self._known), self.times
         for slots in patterns:
@@ -47,6 +47,7 @@ class PatternLP:
             if pattern and pattern not in self._known:
                 self._known.add(pattern)
                 self._patterns[self._lp.add(1.0, Counter(rows))] = pattern
+            yield 6 + len(rows) // 2
         return len(self._known) - before
 
     def solution(self) -> list[tuple[float, Pattern]]:
@@ -82,8 +83,10 @@ class PatternLP:
                 return (yield from self._stretch(prices, limit, ceiling))
             sets = map(knapsack.best_set, nlargest(ROUND, knapsack.values, key=knapsack.values.__getitem__))
             gaining = [rows for rows in sets if sum(swung[row] * rows[row] for row in rows) > 1 + 1e-8]
-            added = self.add([self.times[row] for row in Counter(rows).elements()] for rows in gaining)
-            yield 20 + len(prices) * 2 + 10 * len(gaining)
+            added = yield from self.add(
+                [self.times[row] for row in Counter(rows).elements()] for rows in gaining
+            )
+            yield 20 + len(prices) * 2 + len(prices) * ROUND // 20
             if not added and not damping:
                 break
             damping = DAMPING if added or damping == 1 else 0.0

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 from heapq import heapify, heapreplace
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from random import Random
 
 from makespan.balance.board import Board, Sliced, Task, within
@@ -50,25 +50,30 @@ def relax(board: Board) -> Task:
 
 def _unit(board: Board, kinds: int, cells: int) -> Sliced[int]:
     """A grid, about as fine as can be, on which the LP keeps to these sizes."""
-    times = board.times[:: len(board.times) // 5_000 + 1]
+    rising = board.times[::-1]
     unit = board.upper // MAX_LIMIT + 1
     while True:
-        count = len({time // unit for time in times})
-        yield 2 + len(times) // 12
+        count = len(list(islice(_runs(rising, unit), 4 * kinds)))
+        yield 2 + count // 2
         excess = max(count / kinds, count * (board.upper // unit) / cells)
         if excess <= 1:
             return unit
         unit += 1 + unit // (1 if excess > 3 else 6)
 
 
-def _on_grid(board: Board, unit: int) -> Waiting:
-    waiting: Waiting = {}
-    rising, first = board.times[::-1], 0
+def _runs(rising: list[int], unit: int) -> Iterator[tuple[int, slice]]:
+    """Each time on the grid, and where its jobs lie in the list."""
+    first = 0
     while first < len(rising):
         slot = rising[first] // unit
-        last = bisect_left(rising, (slot + 1) * unit)
-        waiting[slot], first = rising[first:last], last
-    return waiting
+        last = bisect_left(rising, (slot + 1) * unit, first)
+        yield slot, slice(first, last)
+        first = last
+
+
+def _on_grid(board: Board, unit: int) -> Waiting:
+    rising = board.times[::-1]
+    return {slot: rising[run] for slot, run in _runs(rising, unit)}
 
 
 def _slots(waiting: Waiting) -> Counter[int]:
@@ -83,8 +88,8 @@ def _raise_bound(board: Board, lp: PatternLP, unit: int) -> Sliced[int]:
         limit = max(limit, board.lower // unit)
         some = board.groups[:: board.machines // 300 + 1]
         slots = ([time // unit for time in group] for group in some)
-        lp.add(pattern for pattern in slots if sum(pattern) <= limit)
-        yield 5 * len(some) + sum(map(len, some)) // 2
+        yield from lp.add(pattern for pattern in slots if sum(pattern) <= limit)
+        yield len(some) + sum(map(len, some)) // 10
         bound = yield from lp.refute(limit, board.upper // unit + 1)
         if bound is None:
             return limit
@@ -113,7 +118,7 @@ def _dive(board: Board, lp: PatternLP, unit: int, limit: int) -> Sliced[None]:
         if free <= LAST_MACHINES or not jobs:
             break
         lp = PatternLP(jobs, free)
-        yield 10 * lp.add(seen) + len(seen) * 3
+        yield from lp.add(dict.fromkeys(seen))
         if (yield from lp.refute(limit, limit + 1)):
             break
     left = sorted(time for times in waiting.values() for time in times)
@@ -137,7 +142,7 @@ def _surest(
         return
     parts = sorted(solution, key=lambda used: -used[0] - 0.3 * random.random())
     for place, (_, pattern) in enumerate(parts[: free // 6 + 1]):
-        if not place or all(len(waiting.get(slot, ())) >= pattern.count(slot) for slot in pattern):
+        if not place or all(len(waiting.get(slot, ())) >= need for slot, need in Counter(pattern).items()):
             yield pattern, 1
 
 
