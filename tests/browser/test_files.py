@@ -169,7 +169,7 @@ def test_exports(app):
     expect(app.page.locator("body")).to_have_attribute("data-printed", "yes")
     app.page.evaluate("dispatchEvent(new Event('afterprint'))")
 
-    app.page.get_by_label("Capacity").first.fill("0")
+    app.page.get_by_role("textbox", name="Capacity").fill("0")
     app.button("Export").click()
     expect(app.page.get_by_role("menuitem", name="Schedule as CSV")).to_be_disabled()
     expect(app.page.get_by_role("menuitem", name="Instance as JSON")).to_be_enabled()

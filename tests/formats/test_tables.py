@@ -82,6 +82,11 @@ def test_what_is_ignored_is_named(text, notice):
     assert notice in notices
 
 
+@pytest.mark.parametrize("text", ['time,id\n"1,234",A', "time,id\n1.200,A\n950,B", "time;id\n1,234;A"])
+def test_a_mark_taken_from_custom_is_pointed_out(text):
+    assert "(row 2, column A) as 1" in read(text)[1]
+
+
 def test_a_clean_table_has_no_notices():
     assert read(TEXT)[1] == ""
 
@@ -184,6 +189,7 @@ def test_percentages(text):
         ("time,duration\n1,2", "row 1", {"columns": {"time": 2}}, (2,)),
         ("Los,Backzeit\nA,5", "row 1", {"columns": {"time": 2}}, (5,)),
         ("id,time\nA,1\nB,2\nTotal,9", "row 4, column B", {"skip_rows": [4]}, (1, 2)),
+        ("id,time\nA,1\n\nCapacity:,4", "row 4, column B", {"skip_rows": [4]}, (1,)),
         ("id,time\nTotal,3\nA,1\nB,2", "row 2, column B", {"skip_rows": [2]}, (1, 2)),
     ],
 )

@@ -7,7 +7,18 @@ from collections.abc import Iterator
 from itertools import islice
 
 from makespan.core.errors import InputError, quote
-from makespan.formats.grid import HEAD, MAX_CELLS, Grid, Row, collect, require_few, tidy
+from makespan.formats.grid import (
+    HEAD,
+    LAST_COLUMN,
+    MAX_CELLS,
+    MAX_ROWS,
+    Grid,
+    Row,
+    collect,
+    require_few,
+    require_few_lines,
+    tidy,
+)
 from makespan.formats.headers import Vocabulary
 from makespan.formats.numerals import parse
 from makespan.formats.options import DELIMITERS, Notify, Options, Question
@@ -20,6 +31,7 @@ _WIDE = 6
 
 def split(text: str, vocabulary: Vocabulary, options: Options, notify: Notify) -> Grid:
     """The cells of a text. Raises InputError."""
+    require_few_lines(text)
     delimiter = None if options.delimiter is None else DELIMITERS[options.delimiter]
     if declared := _DECLARED.match(text):
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
@@ -36,6 +48,8 @@ def split(text: str, vocabulary: Vocabulary, options: Options, notify: Notify) -
     rows = collect(_rows(text, delimiter))
     tabular = options.header_row or any(column not in (None, 1) for column in options.columns.values())
     if tabular or not _is_list(rows):
+        if any(len(row.cells) > LAST_COLUMN for row in rows):
+            raise InputError(f"the table has more than {LAST_COLUMN:,} columns, which is the limit")
         return Grid(rows, delimiter)
     items = [cell for row in rows for cell in row.cells if cell]
     require_few(len(items))
@@ -53,10 +67,9 @@ def split(text: str, vocabulary: Vocabulary, options: Options, notify: Notify) -
 
 
 def _rows(text: str, delimiter: str) -> Iterator[Row]:
-    lines = io.StringIO(text)
     if delimiter in ("", " "):
-        for number, line in enumerate(lines, 1):
-            words = line.split(maxsplit=MAX_CELLS) if delimiter else [line]
+        for number, line in enumerate(io.StringIO(text), 1):
+            words = line.split(maxsplit=MAX_ROWS) if delimiter else [line]
             yield Row(number, [_unquoted(word.removesuffix(",") if delimiter else word) for word in words])
         return
     # Blanks between a closing quote and the delimiter are harmless, but the strict reader refuses them.
@@ -65,6 +78,7 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
     number = 1
     try:
         for cells in reader:
+            require_few(len(cells))
             yield Row(number, list(map(tidy, cells)))
             number = reader.line_num + 1
     except csv.Error:

@@ -10,6 +10,8 @@ from makespan.core.fields import MAX_JOBS
 #: The jobs, with room for titles, totals and notes.
 MAX_ROWS = MAX_JOBS + 1_000
 MAX_CELLS = 10_000_000
+#: A worksheet has this many rows and columns, empty ones included.
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 #: The header is among this many rows at the top.
 HEAD = 50
 
@@ -56,7 +58,7 @@ class Grid:
 def tidy(text: str) -> str:
     """A cell's text without blanks around it, or the ="007" wrapping that keeps zeros in a spreadsheet."""
     text = text.strip(_BLANKS)
-    return text[2:-1] if text.startswith('="') and text.endswith('"') and text.count('"') == 2 else text
+    return text[2:-1] if text[:2] == '="' and text[-1] == '"' and text.count('"') == 2 else text
 
 
 def collect(rows: Iterable[Row]) -> list[Row]:
@@ -64,7 +66,7 @@ def collect(rows: Iterable[Row]) -> list[Row]:
     kept = []
     cells = 0
     for row in rows:
-        cells += len(row.cells) or 1
+        cells += len(row.cells)
         if cells > MAX_CELLS:
             raise InputError(f"the table has more than {MAX_CELLS:,} cells, which is the limit")
         if any(row.cells):
@@ -77,6 +79,12 @@ def require_few(rows: int) -> None:
     """Raise InputError if so many rows cannot be within the limit on jobs."""
     if rows > MAX_ROWS:
         raise InputError(f"there are more than {MAX_JOBS:,} jobs, which is the limit")
+
+
+def require_few_lines(text: str) -> None:
+    """Raise InputError if a text has more lines than a worksheet has rows."""
+    if text.count("\n") > LAST_ROW:
+        raise InputError(f"the file has more than {LAST_ROW:,} lines, and the limit is {MAX_JOBS:,} jobs")
 
 
 def letter(column: int) -> str:

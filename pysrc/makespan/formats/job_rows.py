@@ -1,10 +1,11 @@
 """Which rows below a header are jobs, and which are totals, notes or decoration."""
 
 import re
+from collections.abc import Iterable
 from math import isclose
 
 from makespan.core.errors import InputError, quote
-from makespan.core.fields import ID
+from makespan.core.fields import ID, Field
 from makespan.formats.grid import Row, Unreadable
 from makespan.formats.headers import unit_of
 from makespan.formats.layout import Layout
@@ -14,6 +15,8 @@ from makespan.formats.options import Question
 _TOTAL = r"(?:grand |sub-? ?)?totals?|totale|totaal|sum|summe|suma|somme|gesamt|итого|合计|合計|σ|∑"
 _AVERAGE = r"average|avg|mean"
 _SUMMARY = re.compile(rf"(?<![\w-])(?:{_TOTAL}|({_AVERAGE}))(?![\w-])", re.IGNORECASE)
+#: A quicker test, which nearly every job fails.
+_HINT = re.compile(f"{_TOTAL}|{_AVERAGE}")
 _RULE = re.compile(r"[-=_:+` ]*")
 _COMMENT = re.compile(r"#(?!\w*$|N/A|DIV/|\w+[!?])|//")
 
@@ -21,8 +24,9 @@ _COMMENT = re.compile(r"#(?!\w*$|N/A|DIV/|\w+[!?])|//")
 class Sieve:
     """Sorts the rows of a layout into jobs and the rest."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: Layout, parameters: Iterable[Field]) -> None:
         self._layout = layout
+        self._parameters = {name.lower() for each in parameters for name in (each.key, each.label)}
         self._numeric = [column for field, column in layout.columns.items() if field.kind != "text"]
         #: The column by which a total is recognised.
         self._main = next(column for field, column in layout.columns.items() if field.required)
@@ -45,6 +49,12 @@ class Sieve:
         if self._names_units(body[0]):
             self.units, *body = body
         for below, row in enumerate(body, -body.index(last) if last in body else 0):
+            label = self._label(row).lower()
+            if label.rstrip(" :=") in self._parameters:
+                raise self._ask(row, "this looks like a parameter, which a table cannot set")
+            if below < 0 and row.cell(self._main)[:1].isdecimal() and not _HINT.search(label):
+                self.jobs.append(row)
+                continue
             what = self._summary(row, last=row is last) or self._decoration(row)
             if not what and below > 0 and self._is_note(row, apart=row.number > last.number + below):
                 what = "a note"
@@ -61,6 +71,9 @@ class Sieve:
 
     def _name(self, row: Row) -> str:
         return "" if self._ids is None else row.cell(self._ids)
+
+    def _label(self, row: Row) -> str:
+        return self._name(row) or next(filter(None, row.cells))
 
     def _names_units(self, row: Row) -> bool:
         cells = [cell for column in self._numeric if (cell := row.cell(column))]
@@ -88,7 +101,7 @@ class Sieve:
 
     def _summary(self, row: Row, *, last: bool) -> str | None:
         """Whether a row sums up those above it: it must say so, or be last and nameless, and add up."""
-        label = self._name(row) or next(filter(None, row.cells))
+        label = self._label(row)
         found = _SUMMARY.search(label)
         if found and re.fullmatch(r"\W*(\(.*\))?\W*", _SUMMARY.sub("", label)):
             return self._declared_summary(row, average=bool(found[1]))
@@ -102,14 +115,16 @@ class Sieve:
         text = row.cell(self._main)
         # A spreadsheet works with the full values but saves the rounded ones that it shows.
         if parse(text) and not self._adds_up(row, slack=0.05 if average else 0.005, average=average):
-            cause = (
-                f"this looks like a summary row, but {quote(text)} is not the "
-                f"{'average' if average else 'sum'} of the rows above. If it is a job, give it another name"
+            what = "average" if average else "sum"
+            raise self._ask(
+                row, f"this looks like a summary, but {quote(text)} is not the {what} of the rows above"
             )
-            answers = {"a table without this row": [row.number]}
-            raise Question(cause, "skip_rows", answers, place=self._layout.place(row, self._main))
         self._group_start = len(self.jobs)
         return "an average" if average else "a total"
+
+    def _ask(self, row: Row, doubt: str) -> Question:
+        cause, place = f"{doubt}. If it is a job, give it another name", self._layout.place(row, self._main)
+        return Question(cause, "skip_rows", {"a table without this row": [row.number]}, place=place)
 
     def _adds_up(self, row: Row, *, slack: float, average: bool = False) -> bool:
         """Whether a row has the sum or average of all jobs so far, or of those since the last total."""
@@ -134,8 +149,10 @@ class Sieve:
         shortest = min(len(row.cells) for row in self.jobs)
         width = len(header.cells) if header else shortest
         for row in self.jobs:
+            if len(row.cells) == width:
+                continue
             if grid.delimiter == " ":
-                slipped = len(row.cells) != width
+                slipped = True
             else:
                 split = grid.delimiter == "," and any(row.cell(at + 1).isdecimal() for at in self._numeric)
                 longer = len(row.cells) > max(width, shortest)

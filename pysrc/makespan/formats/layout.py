@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import compress, count
 from typing import Any
 
 from makespan.core.errors import InputError, quote, unknown
@@ -47,7 +48,10 @@ class Layout:
 
     def filled(self) -> list[int]:
         """The columns that hold something below the header."""
-        return sorted({column for row in self.body for column, cell in enumerate(row.cells) if cell})
+        filled: set[int] = set()
+        for row in self.body:
+            filled.update(compress(count(), row.cells))
+        return sorted(filled)
 
     def numeric(self) -> list[int]:
         """The columns in which at least half of the first cells are numbers."""

@@ -42,6 +42,8 @@ _PATTERNS = {
     )
     for mark, other in (".,", ",.")
 }
+#: The commonest decimals, whose mark cannot be one that groups thousands.
+_SIMPLE = re.compile(r"(?![1-9]\d{0,2}[.,]\d{3}$)\d{1,99}([.,])\d{1,99}")
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?")
 _SUFFIXED = re.compile(r"(.*[\d.]) *(%|[a-z]+)\.?")
 _COMPOUND = re.compile(r"(?:\d+ *[a-z]+ *){2,4}")
@@ -80,6 +82,8 @@ def parse(text: str) -> Amount | None:
         return None
     if text.isdecimal():
         return _certain(int(text), "")
+    if simple := _SIMPLE.fullmatch(text):
+        return Amount({simple[1]: to_number(text.replace(",", "."))})
     text = text.translate(_LOOKALIKES).lower().removeprefix("'")
     if values := _values(text):
         return Amount(values)

@@ -6,6 +6,7 @@ from typing import Any
 from makespan.core.errors import InputError, quote
 from makespan.core.fields import MAX_JOBS
 from makespan.core.numbers import Number
+from makespan.formats.grid import require_few_lines
 from makespan.formats.numerals import to_number
 
 _HEADER = re.compile(r"^[ \t]*p[ \t]+p_cmax\b(.*)", re.MULTILINE | re.IGNORECASE)
@@ -20,10 +21,11 @@ def is_pcmax(text: str) -> bool:
 
 def parse_pcmax(text: str) -> dict[str, Any]:
     """The instance document, without its model: machines that hold one job at a time. Raises InputError."""
+    require_few_lines(text)
     counts: list[int] = []
     times: list[Number] = []
-    for number, found in enumerate(re.finditer(r"^.*", text, re.MULTILINE), 1):
-        line, place = found[0], f"line {number}"
+    for number, line in enumerate(text.split("\n"), 1):
+        place = f"line {number}"
         if _COMMENT.match(line):
             continue
         if not counts:

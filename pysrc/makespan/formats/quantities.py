@@ -8,7 +8,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
 from math import inf
 
 from makespan.core.errors import InputError, quote
@@ -48,16 +47,15 @@ class Quantities:
         notify: Notify,
     ) -> None:
         self._layout, self._options, self._notify = layout, options, notify
-        self._parse = cache(parse)
         self._columns = {
-            field: self._survey(field, position, jobs, units)
+            field.key: self._survey(field, position, jobs, units)
             for field, position in layout.columns.items()
             if field.kind != "text"
         }
         self._timed = [column for column in self._columns.values() if column.field.kind == "time"]
         self._mark = DECIMALS[options.decimal] if options.decimal else self._decimal_mark()
         self._given = unit_of(unit or "") if unit_of(unit or "") in SECONDS else ""
-        self._pairs = {column.field: self._pair_unit(column) for column in self._timed}
+        self._pairs = {column.position: self._pair_unit(column) for column in self._timed}
         self._unit = self._time_unit()
         #: The instance's unit: the user's label, or else what the table says.
         self.unit = unit or self._unit or None
@@ -67,18 +65,19 @@ class Quantities:
 
     def value(self, field: Field, text: str) -> Number:
         """A cell's number. Raises InputError, without a place."""
-        amount = self._parse(text)
-        if amount is None:
+        column = self._columns[field.key]
+        if text not in column.amounts:
             date = (
                 ", which is a date: give the time since the schedule starts" if _DATE.fullmatch(text) else ""
             )
             raise InputError(f"{field.key} must be a number, not {quote(text)}{date}")
+        amount = column.amounts[text][1]
         values = amount.values
         mark = "." if isinstance(text, Stored) else self._mark
         if mark not in values and self._options.decimal:
             raise InputError(f"{quote(text)} is not a number with a decimal {self._options.decimal}")
         value = values.get(mark, next(iter(values.values())))
-        unit = self._unit_in(self._columns[field], amount)
+        unit = self._unit_in(column, amount)
         if not unit or abs(value) == inf or (unit == self._unit and field.kind == "time"):
             return value
         if unit == "%" and field.kind == "rate":
@@ -100,12 +99,13 @@ class Quantities:
         amounts: dict[str, tuple[Row, Amount]] = {}
         for row in jobs:
             text = row.cell(position)
-            known = text in amounts and isinstance(text, Stored)
-            if not known and (amount := self._parse(text)):
-                # A typed cell takes the place of a stored one with the same text, as only it can be in doubt.
-                if text in amounts and isinstance(amounts[text][0].cell(position), Stored):
-                    del amounts[text]
-                amounts.setdefault(text, (row, amount))
+            if text not in amounts:
+                if amount := parse(text):
+                    amounts[text] = row, amount
+            elif type(text) is str and isinstance(amounts[text][0].cell(position), Stored):
+                # A typed cell replaces a stored one with the same text, as only it can be in doubt.
+                amount = amounts.pop(text)[1]
+                amounts[text] = row, amount
         fits = field.kind == ("rate" if unit == "%" else "time")
         return _Column(field, position, unit if fits else "", amounts)
 
@@ -122,40 +122,47 @@ class Quantities:
                     yield column, text, amount.values
 
     def _decimal_mark(self) -> str:
-        proved = {next(iter(values)) for _, _, values in self._typed() if len(values) == 1}
-        doubts = [each for each in self._typed() if len(set(each[2].values())) > 1]
+        proved: set[str] = set()
+        doubts: list[tuple[_Column, str]] = []
+        for column, text, values in self._typed():
+            if len(values) == 1:
+                proved.update(values)
+            elif values["."] != values[","]:
+                doubts.append((column, text))
         if not doubts:
             return "."
-        column, text, values = doubts[0]
-        mark = next(iter(proved)) if len(proved) == 1 else None if proved else self._customary_mark(doubts)
+        column, text = doubts[0]
+        row, (values, _) = column.amounts[text]
+        mark, certain = (
+            (proved.pop(), True) if len(proved) == 1 else (None, False) if proved else self._custom(doubts)
+        )
         if mark is None:
             answers = {show(values[mark]): name for name, mark in DECIMALS.items()}
             raise self._ask(f"may mean {' or '.join(answers)}", "decimal", answers, column, text)
-        if mark not in text or (not proved and (mark == "," or self._layout.grid.delimiter == "\t")):
-            place = self._layout.grid.place(column.amounts[text][0], column.position)
+        if mark not in text or not certain:
+            place = self._layout.grid.place(row, column.position)
             self._notify(
                 f"Read {quote(text)} ({place}) as {show(values[mark])}. If not, set the decimal mark."
             )
         return mark
 
-    def _customary_mark(self, doubts: list[tuple[_Column, str, dict[str, Number]]]) -> str | None:
-        """The mark that goes with the delimiter, if nothing in the table speaks against it."""
-        written = {"." if "." in text else "," for _, text, _ in doubts}
+    def _custom(self, doubts: list[tuple[_Column, str]]) -> tuple[str | None, bool]:
+        """The mark that goes with the delimiter, unless the table speaks against it, and whether that is sure."""
+        written = {"." if "." in text else "," for _, text in doubts}
+        # Few would write 1.200 for 1.2 in a column that has 950 for 950.000.
+        padded = {column.position: column for column, text in doubts if text.endswith("0")}
+        grouped = any(text.isdecimal() for column in padded.values() for text in column.amounts)
         delimiter = self._layout.grid.delimiter
-        if written == {","} and delimiter == ",":
-            return "."
-        # Nobody writes 1.200 for 1.2 in a column that has 950 for 950.000.
-        padded = {column.field: column for column, text, _ in doubts if text.endswith("0")}
-        if any(text.isdecimal() for column in padded.values() for text in column.amounts):
-            return None
+        if delimiter == ",":
+            return ".", written == {"."} and not grouped
         customary = "," if delimiter == ";" else "."
-        return customary if written == {customary} else None
+        return customary if written == {customary} and not grouped else None, delimiter not in (";", "\t")
 
     # The unit of time.
 
     def _unit_in(self, column: _Column, amount: Amount) -> str:
         if amount.unit == ":":
-            return self._pairs.get(column.field, "min")
+            return self._pairs.get(column.position, "min")
         return amount.unit or (column.unit if ":" not in column.unit else "")
 
     def _pair_unit(self, column: _Column) -> str:
@@ -169,7 +176,7 @@ class Quantities:
         triples = any(text.count(":") == 2 and not isinstance(text, Stored) for text in column.amounts)
         if pair and (stated == "min" or triples):
             answers = {"hours and minutes": "h:mm", "minutes and seconds": "m:ss"}
-            raise self._ask(f"may be {' or '.join(answers)}", "durations", answers, column, pair)
+            raise self._ask(f"may be {', or '.join(answers)}", "durations", answers, column, pair)
         if pair:
             self._notify(
                 f"Read {quote(pair)} in column {self._layout.name(column.position)} as hours and minutes."
@@ -179,11 +186,13 @@ class Quantities:
     def _time_unit(self) -> str:
         """The unit that all times are brought to: the user's, a header's, or the finest in the cells."""
         headed = [column.unit for column in self._timed if column.unit in SECONDS]
+        if self._given or headed:
+            return self._given or headed[0]
+        if not any(amount.unit for column in self._timed for _, amount in column.amounts.values()):
+            return ""
         cells = [
             (column, text, amount) for column in self._timed for text, (_, amount) in column.amounts.items()
         ]
-        if self._given or headed:
-            return self._given or headed[0]
         units = {self._natural_unit(column, text, amount) for column, text, amount in cells} & SECONDS.keys()
         if not units:
             return ""
@@ -198,8 +207,8 @@ class Quantities:
         return "min" if whole_minutes else self._unit_in(column, amount)
 
     def _tell_conversions(self) -> None:
-        for field, column in self._columns.items():
-            name = self._layout.name(column.position)
+        for column in self._columns.values():
+            field, name = column.field, self._layout.name(column.position)
             units = {self._unit_in(column, amount): text for text, (_, amount) in column.amounts.items()}
             if field.kind == "rate" and units.keys() >= {"", "%"}:
                 self._notify(f"Column {name} mixes percentages with plain numbers, where 1 means 100%.")

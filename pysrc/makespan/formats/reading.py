@@ -23,7 +23,7 @@ from makespan.formats.strict_json import parse_json
 from makespan.formats.table import to_instance
 from makespan.models import MODELS, find_model
 
-_JSON = re.compile(r'\s*(?://.*\s*)*(?:\{|\[\s*[]["{])')
+_JSON = re.compile(r'\s*(?://.*\n\s*){0,20}(?:\{|\[\s*[]["{])')
 
 
 def read(source: Source, model: str | None = None, **parameters: Any) -> Instance:

@@ -11,11 +11,12 @@ from makespan.core.fields import MAX_JOBS
 from makespan.formats.numerals import to_number
 
 MAX_DEPTH = 32
-#: A result has at most a list for each machine, and an object and a list for each job.
-MAX_CONTAINERS = 4 * MAX_JOBS
+#: An instance or a result needs fewer strings than this, fewer commas and fewer brackets.
+MAX_PARTS = 10 * MAX_JOBS
 
 _STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?')
-_STEPS = {"[": 1, "{": 1, "]": -1, "}": -1}
+_STEPS = dict(zip(b"[{]}", (1, 1, -1, -1), strict=True))
+_NO_BRACKETS = bytes(byte for byte in range(256) if byte not in _STEPS)
 _SLIPS = (
     (r",\s*[]}]", "a comma must not come before a closing bracket"),
     (r"/[/*]|#", "JSON has no comments"),
@@ -34,11 +35,12 @@ def parse_json(text: str) -> Any:
 
 
 def _require_modest(text: str) -> None:
-    brackets = re.sub(r"[^][{}]+", "", _STRING.sub("", text))
-    depths = accumulate(map(_STEPS.__getitem__, brackets[: 2 * MAX_CONTAINERS]))
-    if max(depths, default=0) > MAX_DEPTH:
+    skeleton, strings = _STRING.subn("", text, MAX_PARTS)
+    brackets = skeleton.encode("ascii", "ignore").translate(None, _NO_BRACKETS)
+    depths = accumulate(map(_STEPS.__getitem__, brackets[:MAX_PARTS]))
+    if strings < MAX_PARTS and max(depths, default=0) > MAX_DEPTH:
         raise InputError(f"the JSON is nested more than {MAX_DEPTH} deep, which is the limit")
-    if len(brackets) > 2 * MAX_CONTAINERS:
+    if max(strings, len(brackets), skeleton.count(",")) >= MAX_PARTS:
         raise InputError(f"the JSON holds more than {MAX_JOBS:,} jobs could need, which is the limit")
 
 

@@ -1,16 +1,16 @@
 """A laid-out table as an instance, with every fault placed at its row and column."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 from unicodedata import normalize
 
 from makespan.core.errors import InputError, quote, raise_first
-from makespan.core.fields import ID, Field
+from makespan.core.fields import ID
 from makespan.core.instance import MAX_FAULTS, Instance
 from makespan.core.model import Model
-from makespan.formats.grid import Row, Unreadable, letter, listing
+from makespan.formats.grid import Unreadable, letter, listing
 from makespan.formats.headers import squash
-from makespan.formats.instance_json import from_dict
 from makespan.formats.job_rows import Sieve
 from makespan.formats.layout import Layout, require_columns
 from makespan.formats.options import Notify, Options
@@ -22,16 +22,17 @@ def to_instance(
 ) -> Instance:
     """The table's jobs with these parameters. Raises InputError."""
     require_columns(layout, model)
-    sieve = Sieve(layout)
+    sieve = Sieve(layout, model.parameters)
     sieve.sort()
     layout.jobs = sieve.jobs
     _tell_ignored(layout, sieve, notify)
     unit = parameters.get("unit")
     quantities = Quantities(layout, sieve.jobs, sieve.units, unit and str(unit), options, notify)
-    jobs = _jobs(layout, sieve.jobs, quantities)
-    _tell_lookalikes(layout, jobs, notify)
+    columns = _columns(layout, quantities)
+    _tell_lookalikes(layout, columns, notify)
+    arguments = dict.fromkeys(field.key for field in model.parameters) | dict(parameters)
     try:
-        return from_dict({"model": model.name, "jobs": jobs, **parameters, "unit": quantities.unit})
+        instance: Instance = model.instance_type(**arguments | columns | {"unit": quantities.unit})
     except InputError as error:
         positions = {field.key: column for field, column in layout.columns.items()}
         for fault in (error, *error.others):
@@ -40,10 +41,15 @@ def to_instance(
                 if ID not in layout.columns and not layout.grid.listed:
                     fault.place += f", job {fault.job + 1}"
         raise
+    return instance
 
 
-def _jobs(layout: Layout, rows: list[Row], quantities: Quantities) -> list[dict[str, Any]]:
-    def read(field: Field, text: str) -> object:
+def _columns(layout: Layout, quantities: Quantities) -> dict[str, list[Any]]:
+    """The values of each job column, under the name of its constructor argument."""
+
+    @lru_cache(maxsize=10_000, typed=True)
+    def read(key: str, text: str) -> object:
+        field = fields[key]
         if isinstance(text, Unreadable):
             raise InputError(f"{field.key} {text}")
         if not text:
@@ -53,27 +59,30 @@ def _jobs(layout: Layout, rows: list[Row], quantities: Quantities) -> list[dict[
         # Labels that look the same are the same, however their accents and spaces were typed.
         return str(text) if field is ID else " ".join(normalize("NFC", text).split())
 
-    jobs: list[dict[str, Any]] = [{} for _ in rows]
+    fields = {field.key: field for field in layout.columns}
+    columns: dict[str, list[Any]] = {}
     faults: list[InputError] = []
-    for position, (job, row) in enumerate(zip(jobs, rows, strict=True)):
-        for field, column in layout.columns.items():
+    for field, column in layout.columns.items():
+        values = columns[field.plural] = []
+        for job, row in enumerate(layout.jobs):
             try:
-                job[field.key] = read(field, row.cell(column))
+                values.append(read(field.key, row.cell(column)))
             except InputError as error:
-                place = layout.place(row, column)
-                faults.append(InputError(error.cause, place=place, job=position, field=field.key))
-        if len(faults) >= MAX_FAULTS:
-            break
-    raise_first(faults)
-    return jobs
+                faults.append(
+                    InputError(error.cause, place=layout.place(row, column), job=job, field=field.key)
+                )
+                if len(faults) >= MAX_FAULTS:
+                    break
+    raise_first(sorted(faults, key=lambda fault: fault.job or 0))
+    return columns
 
 
-def _tell_lookalikes(layout: Layout, jobs: list[dict[str, Any]], notify: Notify) -> None:
+def _tell_lookalikes(layout: Layout, columns: dict[str, list[Any]], notify: Notify) -> None:
     for field, column in layout.columns.items():
         if field.kind != "text" or field is ID:
             continue
         spellings: dict[str, list[str]] = {}
-        for label in filter(None, dict.fromkeys(job[field.key] for job in jobs)):
+        for label in filter(None, dict.fromkeys(columns[field.plural])):
             spellings.setdefault(squash(normalize("NFKC", label)), []).append(quote(label))
         if alike := next((labels for labels in spellings.values() if len(labels) > 1), None):
             notify(

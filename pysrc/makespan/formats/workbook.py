@@ -12,12 +12,22 @@ from itertools import islice
 from typing import Any
 
 from makespan.core.errors import InputError, quote, unknown
-from makespan.formats.grid import HEAD, Grid, Row, Stored, Unreadable, collect, listing, require_few, tidy
+from makespan.formats.grid import (
+    HEAD,
+    LAST_ROW,
+    Grid,
+    Row,
+    Stored,
+    Unreadable,
+    collect,
+    listing,
+    require_few,
+    tidy,
+)
 from makespan.formats.headers import Vocabulary
 from makespan.formats.options import Notify, Question
 
 MAX_INFLATED = 200_000_000
-_LAST_ROW = 1_048_576
 
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _HIDDEN = re.compile(rb'<(?:\w+:)?row r="(\d+)"[^<>]* hidden="(?:1|true)"')
@@ -107,7 +117,7 @@ def _require_workbook(archive: zipfile.ZipFile) -> None:
 def _cells(sheet: Any) -> Iterator[Any]:
     sheet.reset_dimensions()  # Some programs declare a size that leaves rows out.
     for number, cells in enumerate(sheet.iter_rows(), 1):
-        if number > _LAST_ROW:
+        if number > LAST_ROW:
             raise InputError("the workbook is damaged: it has more rows than a worksheet can")
         yield cells
 

@@ -4,6 +4,7 @@ import { groupingOf, instance, shown, stale } from "../state/document.js";
 import { showError } from "../state/notices.js";
 import { Menu } from "../ui/index.js";
 import { fromBase64 } from "./base64.js";
+import { saveInstance, stem } from "./saving.js";
 
 /** @typedef {import("../types.js").View} View */
 
@@ -72,22 +73,8 @@ export function ExportMenu() {
   return <Menu label="Export" icon="download" items={[...items, jobs]} />;
 }
 
-/** The instance's name, in a form that any file system takes. */
-function stem() {
-  const words = String(instance.value.name ?? "").match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["makespan"];
-  return [...words.join("-").toLowerCase()].slice(0, 60).join("");
-}
-
 /** @param {View} view @param {string} format @param {string[]} packages */
 async function table(view, format, packages) {
   const request = { instance: instance.value, grouping: groupingOf(view), format };
   return fromBase64((await call("files.write", request, { packages })).data);
-}
-
-/** Works without Python and on unfinished work, so that there is always a way to keep it. */
-function saveInstance() {
-  const { jobs, ...rest } = instance.value;
-  const head = JSON.stringify({ version: 1, ...rest }).slice(0, -1);
-  const lines = jobs.map((job) => JSON.stringify(job)).join(",\n  ");
-  download(`${stem()}.json`, `${head},\n "jobs": [\n  ${lines}\n]}\n`, "application/json");
 }

@@ -125,7 +125,7 @@ export function ImportDialog(first) {
           />
         )}
         {reading?.notices.length ? (
-          <ul class="callout warning" aria-label="Notices">
+          <ul class="callout" aria-label="Notices">
             {reading.notices.map((notice) => (
               <li key={notice}>{notice}</li>
             ))}
