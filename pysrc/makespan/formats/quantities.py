@@ -147,7 +147,7 @@ class Quantities:
         return mark
 
     def _custom(self, doubts: list[tuple[_Column, str]]) -> tuple[str | None, bool]:
-        """The mark that goes with the delimiter, unless the table speaks against it, and whether that is sure."""
+        """The delimiter's usual mark, unless the table speaks against it, and whether that is certain."""
         written = {"." if "." in text else "," for _, text in doubts}
         # Few would write 1.200 for 1.2 in a column that has 950 for 950.000.
         padded = {column.position: column for column, text in doubts if text.endswith("0")}
