@@ -133,3 +133,16 @@ def test_markup_in_a_cell_stays_text(lots):
     lots.makespan()
     expect(cell(lots, 0, 0)).to_have_text(markup)
     assert lots.page.locator("img").count() == 0
+
+
+def test_typing_stays_in_its_cell_when_the_chart_is_clicked_or_a_file_opens(lots):
+    lots.makespan()
+    cell(lots, 0, 1).click()
+    lots.page.keyboard.type("30")
+    lots.hook("gantt").get_by_text("E", exact=True).click(force=True)
+    assert columns(lots)["time"] == [30, 8, 7, 5, 4]
+    cell(lots, 1, 1).click()
+    lots.page.keyboard.type("99")
+    lots.open(LOTS | {"name": "Again"})
+    expect(title(lots)).to_have_value("Again")
+    assert columns(lots)["time"] == [9, 8, 7, 5, 4]

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from zipfile import is_zipfile
 
 from playwright.sync_api import expect
 
@@ -37,6 +38,11 @@ def test_after_one_visit_the_site_works_offline(new_app):
     tab = app.another_tab()
     tab.open(LOTS)
     assert tab.solve() == 11
+    # A workbook needs micropip, openpyxl and the rest of the standard library.
+    tab.button("Export").click()
+    with tab.page.expect_download() as download:
+        tab.page.get_by_role("menuitem", name="Schedule as xlsx").click()
+    assert is_zipfile(download.value.path())
 
 
 def test_a_new_release_is_picked_up_whole_and_an_old_tab_carries_on(new_app, tmp_path):

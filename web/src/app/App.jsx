@@ -8,6 +8,7 @@ import { instance, redo, undo } from "../state/document.js";
 import { Header } from "./Header.jsx";
 import { Messages } from "./Messages.jsx";
 import { Plan } from "./Plan.jsx";
+import { Title } from "./Title.jsx";
 
 /** Text fields and dialogs keep their own undo. @param {KeyboardEvent} event */
 function undoKeys(event) {
@@ -33,6 +34,7 @@ export function App() {
       <main class="workbench" data-python={runtime.value.phase}>
         <div class="main-column">
           <Messages />
+          <Title />
           {area.value === "plan" ? <Plan /> : <LazyLab />}
         </div>
         <Editor />

@@ -6,9 +6,9 @@ import { Icon } from "../ui/index.js";
 
 /** @typedef {import("../types.js").View} View */
 
-/** The fewest digits, from seven, that tell a makespan from a bound that it has not met. @param {import("../types.js").Result} result */
+/** The fewest digits, from six, that tell a makespan from a bound that it has not met. @param {import("../types.js").Result} result */
 function digitsFor({ gap, status }) {
-  return status === "optimal" ? 7 : Math.max(7, Math.ceil(-Math.log10(gap)) + 2);
+  return status === "optimal" ? 6 : Math.max(6, Math.ceil(-Math.log10(gap)) + 2);
 }
 
 /** A promise of "at most" must not be rounded down. @param {number} gap */
@@ -53,7 +53,7 @@ export function Figures({ view, outOfDate }) {
         </div>
         <div>
           <dt title="No schedule can end sooner">Lower bound</dt>
-          <dd>{time(result.lower_bound)}</dd>
+          <dd>{time(optimal ? result.makespan : result.lower_bound)}</dd>
         </div>
         <div>
           <dt title="How far the makespan is above the bound">Gap</dt>

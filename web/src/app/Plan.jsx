@@ -2,7 +2,7 @@ import "./plan.css";
 import { ChartPanel } from "../gantt/ChartPanel.jsx";
 import { Details } from "../gantt/Details.jsx";
 import { runtime } from "../python/client.js";
-import { current, instance, rename, shown, stale, work } from "../state/document.js";
+import { instance, shown, stale, work } from "../state/document.js";
 import { opening } from "../state/open.js";
 import { faults, reviewing, SMALL } from "../state/review.js";
 
@@ -23,34 +23,11 @@ function waitingWords() {
   return "Press Solve to schedule these jobs.";
 }
 
-function Title() {
-  const { phase, share } = runtime.value;
-  return (
-    <div class="title">
-      <input
-        aria-label="Name"
-        placeholder="Untitled"
-        maxLength={1000}
-        value={instance.value.name ?? ""}
-        onInput={(event) => rename(event.currentTarget.value)}
-      />
-
-      {phase === "loading" && (
-        <label class="loading muted">
-          Starting Python <progress value={share} />
-        </label>
-      )}
-      {current.value.story && <p class="muted">{current.value.story}</p>}
-    </div>
-  );
-}
-
 export function Plan() {
   const view = shown.value;
   const fresh = !stale.value && !opening.value;
   return (
     <>
-      <Title />
       <section class="card result" aria-label="Schedule">
         <SolveBar />
         {view ? (

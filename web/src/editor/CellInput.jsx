@@ -1,18 +1,17 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { columns, cursor } from "./sheet.js";
+import { columns } from "./sheet.js";
 
 /**
  * The text field in the cell that is being typed in.
- * @param {{initial: string, onFinish: (text: string | null, next?: import("./sheet.js").Cell) => void}} props
+ * @param {{row: number, column: number, text: string, onFinish: (text: string | null, next?: import("./sheet.js").Cell) => void}} props
  */
-export function CellInput({ initial, onFinish }) {
+export function CellInput({ row, column, text, onFinish }) {
   const input = useRef(/** @type {HTMLInputElement | null} */ (null));
   useLayoutEffect(() => {
     if (!input.current) return;
-    input.current.value = initial;
+    input.current.value = text;
     input.current.focus({ preventScroll: true });
   }, []);
-  const { row, column } = cursor.value;
 
   /** @param {KeyboardEvent & {currentTarget: HTMLInputElement}} event */
   function leave(event) {

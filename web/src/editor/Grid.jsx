@@ -1,7 +1,7 @@
 /** biome-ignore-all lint/a11y/useSemanticElements: a table cannot lay out only the rows in view */
 /** biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus and names its active cell */
 
-import { useSignal, useSignalEffect } from "@preact/signals";
+import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { instance, selection } from "../state/document.js";
 import { faults } from "../state/review.js";
@@ -9,6 +9,9 @@ import { CellInput } from "./CellInput.jsx";
 import { advise } from "./cells.js";
 import { exchange, pressKey } from "./gridInput.js";
 import { columns, cursor, follow, moveTo, range, span, textAt, writeCells } from "./sheet.js";
+
+/** @typedef {import("./sheet.js").Cell} Cell */
+/** @typedef {Cell & {text: string, instance: object}} Typing  Where typing began, and with what text. */
 
 const ROW_PX = 30;
 /** Rows drawn beyond those in view, on each side. */
@@ -19,8 +22,9 @@ export const GRID_ID = "job-grid";
 export function Grid() {
   const grid = useRef(/** @type {HTMLDivElement | null} */ (null));
   const inView = useSignal({ first: 0, count: 30 });
-  /** The text with which typing in the cursor's cell began. */
-  const typing = useSignal(/** @type {string | null} */ (null));
+  const begun = useSignal(/** @type {Typing | null} */ (null));
+  // Typing belongs to the cell and the instance that it began in, wherever the cursor goes meanwhile.
+  const typing = useComputed(() => (begun.value?.instance === instance.value ? begun.value : null));
   const dragging = useRef(false);
   const tappedAgain = useRef(false);
 
@@ -58,14 +62,15 @@ export function Grid() {
   /** @param {string} text */
   function edit(text) {
     moveTo(cursor.value);
-    typing.value = text;
+    begun.value = { ...cursor.value, text, instance: instance.value };
   }
 
-  /** @param {string | null} text Null to cancel. @param {import("./sheet.js").Cell} [next] */
+  /** @param {string | null} text Null to cancel. @param {Cell} [next] */
   function finish(text, next) {
-    if (typing.value === null) return;
-    typing.value = null;
-    if (text !== null && text !== textAt({ row, column })) writeCells({ row, column }, [[text]]);
+    const cell = typing.value;
+    begun.value = null;
+    if (!cell) return;
+    if (text !== null && text !== textAt(cell)) writeCells(cell, [[text]]);
     if (!next) return;
     moveTo(next);
     grid.current?.focus();
@@ -93,9 +98,8 @@ export function Grid() {
   const count = instance.value.jobs.length + 1;
   const { first, count: page } = inView.value;
   const rows = span(Math.max(0, first - MARGIN_ROWS), Math.min(count - 1, first + page + MARGIN_ROWS));
-  // The cursor's row stays drawn, so that typing survives a scroll.
-  if (!rows.includes(row)) rows.push(row);
-  const editor = typing.value !== null && <CellInput initial={typing.value} onFinish={finish} />;
+  // These rows stay drawn, so that the focus and typing survive a scroll. In order, so that none is moved.
+  const drawn = [...new Set([...rows, row, typing.value?.row ?? row])].sort((a, b) => a - b);
 
   return (
     <div
@@ -133,16 +137,21 @@ export function Grid() {
         ))}
       </div>
       <div class="sheet-body" role="rowgroup" style={{ height: `${count * ROW_PX}px` }}>
-        {rows.map((each) => (
-          <Row key={each} row={each} editor={each === row && editor} />
+        {drawn.map((each) => (
+          <Row
+            key={each}
+            row={each}
+            typing={typing.value?.row === each ? typing.value : null}
+            onFinish={finish}
+          />
         ))}
       </div>
     </div>
   );
 }
 
-/** @param {{row: number, editor: import("preact").ComponentChildren}} props */
-function Row({ row, editor }) {
+/** @param {{row: number, typing: Typing | null, onFinish: (text: string | null, next?: Cell) => void}} props */
+function Row({ row, typing, onFinish }) {
   const job = instance.value.jobs[row];
   const { top, bottom, left, right } = range.value;
   const own = faults.value.filter((fault) => fault.job === row);
@@ -180,7 +189,7 @@ function Row({ row, editor }) {
             aria-invalid={fault ? true : undefined}
             title={fault ? advise(fault.cause, job?.[field.key]) : text.length > 7 ? text : undefined}
           >
-            {(active && editor) || text || fallback}
+            {typing?.column === column ? <CellInput {...typing} onFinish={onFinish} /> : text || fallback}
           </div>
         );
       })}

@@ -116,8 +116,9 @@ export function editInstance(next, key) {
   });
 }
 
-/** @param {string} name */
+/** A new name also ends an example's story. @param {string} name */
 export function rename(name) {
+  update({ story: "" });
   const next = { ...instance.value, name: name || undefined };
   const { solved } = work.value;
   record({ instance: next, solved: solved && !stale.value ? { ...solved, instance: next } : solved }, "name");
