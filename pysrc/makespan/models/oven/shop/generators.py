@@ -8,20 +8,14 @@ from operator import mul
 from random import Random
 from typing import Any
 
-from makespan.core.errors import InputError
 from makespan.core.fields import LARGEST, MAX_JOBS, SMALLEST, Field
 from makespan.core.model import Generator
-from makespan.core.numbers import Number, divide, exact, show, to_integers
+from makespan.core.numbers import divide, exact
+from makespan.models.oven.draws import MAX_TIME, MIN_TIME, draw, require_order
 from makespan.models.oven.instance import Oven
 
 CAPACITY = 20
 
-MIN_TIME = Field(
-    "min_time", "Shortest time", "The least time to draw.", "", "time", required=False, default=1
-)
-MAX_TIME = Field(
-    "max_time", "Longest time", "The most time to draw.", "", "time", required=False, default=100
-)
 MIN_SIZE = Field(
     "min_size", "Smallest size", "The least size to draw: 1 if empty.", required=False, positive=True
 )
@@ -52,28 +46,17 @@ RELEASE_SPAN = Field(
 )
 
 
-def _draw(count: int, random: Random, low: Number, high: Number) -> list[Number]:
-    """Values drawn evenly from a range, with as many decimals as its ends have."""
-    (first, last), scale = to_integers((low, high))
-    return [min(high, max(low, divide(random.randint(first, last), scale))) for _ in range(count)]
-
-
-def _require_order(name: str, low: Number, limit: str, high: Number) -> None:
-    if low > high:
-        raise InputError(f"{name} is {show(low)}, which is above the {limit} of {show(high)}", field=name)
-
-
 def _lots(jobs: int, random: Random, settings: Mapping[str, Any]) -> Oven:
     """One oven, unless told otherwise, and jobs with times and sizes."""
     capacity = settings.get("capacity", max(CAPACITY, settings["min_size"] or 0, settings["max_size"] or 0))
     high = settings["max_size"] or capacity
     low = settings["min_size"] or (1 if high >= 1 else max(SMALLEST, float(exact(high) / 10)))
-    _require_order("max_size", high, "capacity", capacity)
-    _require_order("min_size", low, "largest size", high)
-    _require_order("min_time", settings["min_time"], "max_time", settings["max_time"])
+    require_order("max_size", high, "capacity", capacity)
+    require_order("min_size", low, "largest size", high)
+    require_order("min_time", settings["min_time"], "max_time", settings["max_time"])
     return Oven(
-        _draw(jobs, random, settings["min_time"], settings["max_time"]),
-        sizes=_draw(jobs, random, low, high),
+        draw(jobs, random, settings["min_time"], settings["max_time"]),
+        sizes=draw(jobs, random, low, high),
         capacity=capacity,
         machines=settings.get("machines", 1),
     )
@@ -83,7 +66,7 @@ def shop(jobs: int, random: Random, settings: Mapping[str, Any]) -> Oven:
     """Releases are spread over a share of the horizon: the makespan if every batch were full and even."""
     oven = _lots(jobs, random, {"machines": 3, **settings})
     area = sum(map(mul, oven.time_ticks, oven.size_units))
-    horizon = max(max(oven.time_ticks), Fraction(area, oven.capacity_units * oven.machines))
+    horizon = max(Fraction(max(oven.time_ticks)), Fraction(area, oven.capacity_units * oven.machines))
     last = min(floor(horizon * exact(settings["release_span"])), int(LARGEST) // 2 * oven.scale)
     kinds = settings["families"]
     return oven.replace(

@@ -1,0 +1,174 @@
+"""Simulated annealing on a whole schedule: jobs move between batches, and batches between ovens."""
+
+from bisect import insort
+from collections.abc import Sequence
+from math import log
+
+from makespan.models.oven.shop.lots import Batch, Lots, Steps
+
+#: A batch as its release, length, free room and jobs. Sorted runs are in their best order.
+Run = tuple[int, int, int, Batch]
+#: An oven costs how far it ends past the target, and this share of when it ends.
+THRIFT = 0.3
+#: The share of moves that are of whole batches.
+BATCH_MOVES = 0.3
+#: The most heat at the start of a run, in grains, and the share of it that is left at the end.
+HEAT, COOLING = 0.1, 0.25
+
+
+def end_of(runs: list[Run]) -> int:
+    clock = 0
+    for ready, length, _, _ in runs:
+        clock = (clock if clock > ready else ready) + length
+    return clock
+
+
+class Annealing:
+    """A schedule that is pushed to end before the best so far, and is offered whenever it does."""
+
+    def __init__(
+        self, lots: Lots, ovens: Sequence[Sequence[Sequence[int]]], families: list[list[int]]
+    ) -> None:
+        """Moves start from the jobs in ``families``."""
+        self._lots = lots
+        self._ovens = [sorted(self._run(list(batch)) for batch in batches) for batches in ovens]
+        self._ovens += [[] for _ in range(lots.ovens - len(ovens))]
+        self._ends = list(map(end_of, self._ovens))
+        self._run_of: list[Run] = [(0, 0, 0, [])] * lots.count
+        self._oven_of = [0] * lots.count
+        for oven, runs in enumerate(self._ovens):
+            for run in runs:
+                self._settle(run, oven)
+        self._kin = [(jobs, place) for jobs in families for place in range(len(jobs))]
+        #: When the best schedule of this run ends.
+        self.best = max(self._ends)
+        self._allowance = 0.0
+        self._work = 0
+
+    def _run(self, batch: Batch) -> Run:
+        time, release, size = self._lots.time, self._lots.release, self._lots.size
+        ready, length, room = 0, 0, self._lots.capacity
+        for job in batch:
+            room -= size[job]
+            if time[job] > length:
+                length = time[job]
+            if release[job] > ready:
+                ready = release[job]
+        return ready, length, room, batch
+
+    def _settle(self, run: Run, oven: int) -> None:
+        for job in run[3]:
+            self._run_of[job], self._oven_of[job] = run, oven
+
+    def shake(self, moves: int, heat: float) -> int:
+        """Try some moves, accepting a loss of about ``heat``. Returns the work."""
+        random, kin = self._lots.search.random.random, self._kin
+        self._work = 2 * moves
+        for _ in range(moves):
+            self._allowance = -heat * log(1 - random())
+            jobs, place = kin[int(random() * len(kin))]
+            if (kind := random()) < BATCH_MOVES:
+                self._move_batch(jobs[place], kind / BATCH_MOVES)
+            elif (
+                0
+                <= (near := int(place + 0.5 + (random() - random()) * (4 + len(jobs) * random() ** 2)))
+                < len(jobs)
+            ):
+                self._move_job(jobs[place], jobs[near])
+        return self._work
+
+    def _move_batch(self, job: int, kind: float) -> None:
+        """Send this job's batch to another oven, alone or in exchange; or swap the ovens' starts."""
+        random = self._lots.search.random.random
+        here, there = self._oven_of[job], int(random() * len(self._ovens))
+        if here == there:
+            return
+        run, others = self._run_of[job], self._ovens[there]
+        if kind < 0.15 or not others:
+            self._try(here, there, [run], [], [], [run])
+        elif kind < 0.85:
+            other = others[int(random() * len(others))]
+            self._try(here, there, [run], [other], [other], [run])
+        else:
+            mine = [each for each in self._ovens[here] if each[0] <= run[0]]
+            theirs = [each for each in others if each[0] <= run[0]]
+            self._try(here, there, mine, theirs, theirs, mine)
+
+    def _move_job(self, job: int, mate: int) -> None:
+        """Put a job in its mate's batch, which gives back what it must; or alone, if they share one."""
+        random, size = self._lots.search.random.random, self._lots.size
+        source, target = self._run_of[job], self._run_of[mate]
+        here, there = self._oven_of[job], self._oven_of[mate]
+        left = source[3].copy()
+        left.remove(job)
+        if source is target:
+            if left:
+                there = int(random() * len(self._ovens))
+                self._try(here, there, [source], [self._run(left)], [], [self._run([job])])
+            return
+        joined = [*target[3], job]
+        over = size[job] - target[2]
+        if over > 0 or random() < 0.4:
+            joined.remove(mate)
+            left.append(mate)
+            over -= size[mate]
+            if over > 0 and len(joined) > 1:
+                second = joined.pop(int(random() * (len(joined) - 1)))
+                left.append(second)
+                over -= size[second]
+            if over > 0 or -over > source[2] + target[2]:
+                return
+        self._try(here, there, [source], [self._run(left)] if left else [], [target], [self._run(joined)])
+
+    def _try(
+        self, here: int, there: int, leave: list[Run], come: list[Run], go: list[Run], arrive: list[Run]
+    ) -> None:
+        """Take runs off two ovens (perhaps the same) and put others on, if the allowance covers the loss."""
+        ovens, ends, target = self._ovens, self._ends, self.best - 1
+        first = ovens[here].copy()
+        second = first if here == there else ovens[there].copy()
+        for run in leave:
+            first.remove(run)
+        for run in go:
+            second.remove(run)
+        for run in come:
+            insort(first, run)
+        for run in arrive:
+            insort(second, run)
+        self._work += 4 + (len(first) + len(second)) // 8
+        old, new = ends[here], end_of(first)
+        loss = THRIFT * (new - old) + (new if new > target else target) - (old if old > target else target)
+        other = new
+        if here != there:
+            old, other = ends[there], end_of(second)
+            loss += (
+                THRIFT * (other - old)
+                + (other if other > target else target)
+                - (old if old > target else target)
+            )
+        if loss > self._allowance:
+            return
+        ovens[here], ovens[there], ends[here], ends[there] = first, second, new, other
+        for run in come:
+            self._settle(run, here)
+        for run in arrive:
+            self._settle(run, there)
+        if new <= target and other <= target and max(ends) <= target:
+            self.best = max(ends)
+            if self.best < self._lots.upper:
+                self._lots.search.offer([[run[3] for run in runs] for runs in ovens])
+
+
+def anneal(
+    lots: Lots, ovens: Sequence[Sequence[Sequence[int]]], families: list[list[int]], effort: int
+) -> Steps:
+    """One run from hot to cold. How hot is left to chance, as shops differ in what suits them."""
+    annealing = Annealing(lots, ovens, families)
+    yield 3 * lots.count
+    hot = lots.grain * HEAT * lots.search.random.choice((0.25, 0.5, 1))
+    moves = 1 + 200 // (1 + lots.count // lots.ovens // 100)
+    spent = 0
+    while spent < effort:
+        work = annealing.shake(moves, hot * COOLING ** (spent / effort))
+        spent += work
+        yield work

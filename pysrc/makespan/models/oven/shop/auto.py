@@ -1,0 +1,78 @@
+"""The anytime solver: a first schedule and bound, then rounds of growing effort."""
+
+from itertools import count
+
+from makespan.core.search import Search
+from makespan.models.oven.instance import Oven
+from makespan.models.oven.shop.arrivals import Arrivals
+from makespan.models.oven.shop.bounds import LateJobs, single_job
+from makespan.models.oven.shop.counting import Counter
+from makespan.models.oven.shop.dispatch import next_fit
+from makespan.models.oven.shop.exact import Exact
+from makespan.models.oven.shop.lots import Lots, Steps
+from makespan.models.oven.shop.steady import Steady
+
+#: Up to this many jobs, the clock is not asked until the greedy schedule and the counting bound are there.
+AT_ONCE = 1000
+#: Up to the first number of jobs the exact method runs at once, and up to the second it takes turns.
+FEW, SEVERAL = 11, 16
+
+
+def bound(oven: Oven, search: Search) -> None:
+    """Prove the counting bound for all jobs, and for those that arrive after one well-chosen moment."""
+    lots = Lots(oven, search)
+    single_job(lots)
+    sum(LateJobs(lots, Counter(lots.size, lots.capacity)).quick())
+
+
+def solve(oven: Oven, search: Search) -> None:
+    """Improve the schedule and the bound until they meet or time is up."""
+    lots = Lots(oven, search)
+    single_job(lots)
+    search.offer(next_fit(lots))
+    if lots.count > AT_ONCE and search.finished():
+        return
+    for _ in _course(lots):
+        if search.finished():
+            return
+
+
+def _course(lots: Lots) -> Steps:
+    counter = Counter(lots.size, lots.capacity)
+    late = LateJobs(lots, counter)
+    method = Arrivals(lots, counter, late) if lots.last_release else Steady(lots, counter)
+    for opening in (late.quick(), method.start()):
+        yield from [sum(opening)] if lots.count <= AT_ONCE else opening
+    exact, moments = _exact(lots), late.thorough()
+    if lots.count <= FEW:
+        yield from exact
+    for turn in count():
+        effort = int((40_000 + 300 * min(lots.count, 3000)) * 1.6 ** min(turn, 12))
+        yield from _spend(moments, effort // 4)
+        yield from method.improve(60 + 25 * min(turn, 20), effort)
+        yield from _spend(exact, effort)
+        late.share_exactly(effort // 8)
+        yield 0
+
+
+def _spend(steps: Steps, effort: int) -> Steps:
+    """Carry a method on for this much work."""
+    for work in steps:
+        yield work
+        effort -= work
+        if effort <= 0:
+            return
+
+
+def _exact(lots: Lots) -> Steps:
+    """The optimum; or, with too many jobs, the optimum of those that can end last, which is a bound."""
+    if lots.count <= SEVERAL:
+        exact = Exact(lots, range(lots.count))
+        yield from exact.steps()
+        lots.search.offer(exact.ovens)
+        lots.prove(exact.makespan, "Every way to batch and order the jobs has been accounted for.")
+    elif lots.ovens < FEW:
+        latest = sorted(range(lots.count), key=lambda job: lots.release[job] + lots.time[job])[-FEW:]
+        exact = Exact(lots, latest)
+        yield from exact.steps()
+        lots.prove(exact.makespan, f"The {FEW} jobs that can end last take this long even on their own.")

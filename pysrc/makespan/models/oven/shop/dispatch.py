@@ -1,0 +1,102 @@
+"""Whole schedules, built in time order."""
+
+from collections.abc import Generator, Sequence
+from heapq import heappop, heappush, heapreplace
+
+from makespan.models.oven.shop.fill import Filler, Worth
+from makespan.models.oven.shop.lots import Batch, Lots
+
+#: The waiting jobs are repacked about this many times at most.
+MOST_ROUNDS = 1000
+#: Each job in a batch counts this much against running it early: small jobs are kept to fill later gaps.
+HOARDING = 0.03
+
+Ovens = list[list[Batch]]
+
+
+def next_fit(lots: Lots) -> Ovens:
+    """The quickest schedule worth showing: a new batch whenever a job does not fit, dealt out in turn."""
+    batches: list[Batch] = []
+    size = lots.size
+    for jobs in lots.families:
+        room = 0
+        for job in jobs:
+            if size[job] > room:
+                room = lots.capacity
+                batches.append([])
+            room -= size[job]
+            batches[-1].append(job)
+    batches.sort(key=lots.ready if lots.last_release else lots.length)
+    return [batches[oven :: lots.ovens] for oven in range(min(lots.ovens, len(batches)))]
+
+
+def line_up(lots: Lots, batches: Sequence[Batch]) -> Generator[int, None, tuple[int, Ovens]]:
+    """A free oven takes the longest batch that is ready, or waits for the next. Returns the makespan too."""
+    ready: list[int] = []
+    for start in range(0, len(batches), 5000):
+        ready += map(lots.ready, batches[start : start + 5000])
+        yield 0
+    coming = sorted(range(len(batches)), key=ready.__getitem__, reverse=True)
+    ovens: Ovens = [[] for _ in range(min(lots.ovens, len(batches)))]
+    free = [(0, oven) for oven in range(len(ovens))]
+    waiting: list[tuple[int, int]] = []
+    now = 0
+    for placed in range(len(batches)):
+        moment, oven = free[0]
+        now = max(now, moment, 0 if waiting else ready[coming[-1]])
+        while coming and ready[coming[-1]] <= now:
+            batch = coming.pop()
+            heappush(waiting, (-lots.length(batches[batch]), batch))
+        minus_length, batch = heappop(waiting)
+        ovens[oven].append(batches[batch])
+        heapreplace(free, (now - minus_length, oven))
+        if placed % 2000 == 1999:
+            yield 0
+    yield 3 * len(batches)
+    return max(free)[0], ovens
+
+
+def pack(lots: Lots, jobs: list[int], worth: Worth) -> Generator[int, None, list[Batch]]:
+    """Batches for jobs of one family, which are given longest first."""
+    if sum(map(lots.size.__getitem__, jobs)) <= lots.capacity:
+        yield 2
+        return [jobs]
+    batches = []
+    for batch in Filler(lots, jobs, worth).batches():
+        batches.append(batch)
+        yield 8 * len(batch)
+    return batches
+
+
+def build(lots: Lots, worth: Worth, share: float) -> Generator[int, None, list[Batch]]:
+    """Batches for all jobs. Whenever an oven falls free, pack what waits and run the best ``share`` of it."""
+    order, release = lots.by_release, lots.release
+
+    def flaw(batch: Batch) -> float:
+        return HOARDING * len(batch) - sum(map(worth.jobs.__getitem__, batch)) / (worth.full[batch[0]] or 1)
+
+    free = [0] * lots.ovens
+    done: list[Batch] = []
+    waiting: list[int] = []
+    arrived = 0
+    while arrived < lots.count:
+        before = arrived
+        arrived = min(lots.count, arrived + max(lots.count // MOST_ROUNDS, not waiting))
+        now = max(free[0], release[order[arrived - 1]])
+        while arrived < lots.count and release[order[arrived]] <= now:
+            arrived += 1
+        waiting += order[before:arrived]
+        waiting.sort(key=lots.rank.__getitem__)
+        yield 5 + len(waiting) // 3
+        batches: list[Batch] = []
+        for jobs in lots.split(waiting):
+            batches += yield from pack(lots, jobs, worth)
+        if arrived < lots.count:
+            batches.sort(key=flaw)
+            kept = int(len(batches) * share) or 1
+            waiting = [job for batch in batches[kept:] for job in batch]
+            del batches[kept:]
+            for batch in batches:
+                heapreplace(free, max(free[0], now) + lots.time[batch[0]])
+        done += batches
+    return done

@@ -1,0 +1,47 @@
+"""A 0-1 knapsack table that grows an item at a time, held in one big integer."""
+
+
+class Knapsack:
+    """The most value that fits in each room from 0 to ``capacity``, among the items added so far.
+
+    Each room has a field of bits: a spare top bit, the value, and the number of the last item used. Adding an
+    item compares and updates every field at once, in a dozen operations on the whole integer.
+    """
+
+    def __init__(self, capacity: int, items: int, total: int) -> None:
+        """For at most this many items, whose values in any room sum to at most ``total``."""
+        self._tag = items.bit_length()
+        self._width = self._tag + total.bit_length() + 1
+        self._field = (1 << self._width) - 1
+        self._all = (1 << self._width * (capacity + 1)) - 1
+        self._ones = self._all // self._field
+        self._tops = self._ones << self._width - 1
+        self._values = self._all ^ self._ones * ((1 << self._tag) - 1)
+        self._tables = [0]
+        self._items = [(0, 0)]
+
+    def __len__(self) -> int:
+        return len(self._items) - 1
+
+    def add(self, name: int, size: int, value: int) -> None:
+        table, width = self._tables[-1], self._width
+        entry = value << self._tag | len(self._tables)
+        with_item = (table & self._values) + entry * self._ones << size * width & self._all
+        gain = (with_item | self._tops) - table
+        better = gain & self._tops
+        self._tables.append(table + (gain & better - (better >> width - 1)))
+        self._items.append((name, size))
+
+    def best(self, room: int) -> tuple[int, int]:
+        """The most value in this room, and a mark from which ``contents`` can name the items later."""
+        value, mark = divmod(self._tables[-1] >> room * self._width & self._field, 1 << self._tag)
+        return value, mark
+
+    def contents(self, room: int, mark: int) -> list[int]:
+        names = []
+        while mark:
+            name, size = self._items[mark]
+            names.append(name)
+            room -= size
+            mark = self._tables[mark - 1] >> room * self._width & (1 << self._tag) - 1
+        return names

@@ -1,0 +1,96 @@
+"""An instance in the form that every method here reads."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from math import gcd, sqrt
+
+from makespan.core.search import Search
+from makespan.models.oven.instance import Oven
+
+Batch = list[int]
+#: A method that runs in steps. It yields the work of each step, in units of about a microsecond.
+Steps = Iterator[int]
+
+
+class Lots:
+    """Times and sizes in lowest terms. Every schedule ends at a whole time, so bounds may be rounded up."""
+
+    def __init__(self, oven: Oven, search: Search) -> None:
+        self.search = search
+        self.count = len(oven)
+        self.ovens = min(oven.machines, self.count)
+        self._tick = gcd(*oven.time_ticks, *oven.release_ticks) or 1
+        self.time = [ticks // self._tick for ticks in oven.time_ticks]
+        self.release = [ticks // self._tick for ticks in oven.release_ticks]
+        unit = gcd(*oven.size_units)
+        self.size = [units // unit for units in oven.size_units]
+        self.capacity = oven.capacity_units // unit
+        numbers = {name: number for number, name in enumerate(dict.fromkeys(oven.families))}
+        self.family = list(map(numbers.__getitem__, oven.families))
+        self.last_release = max(self.release)
+
+    @cached_property
+    def longest_first(self) -> list[int]:
+        """All jobs. Among equal times, those that fill over half an oven come first."""
+        half = self.capacity // 2
+        key = [2 * time + (size > half) for time, size in zip(self.time, self.size, strict=True)]
+        return sorted(range(self.count), key=key.__getitem__, reverse=True)
+
+    @cached_property
+    def rank(self) -> list[int]:
+        """Each job's place in ``longest_first``."""
+        rank = [0] * self.count
+        for place, job in enumerate(self.longest_first):
+            rank[job] = place
+        return rank
+
+    @cached_property
+    def by_release(self) -> list[int]:
+        """All jobs, the earliest first."""
+        return sorted(range(self.count), key=self.release.__getitem__)
+
+    @cached_property
+    def families(self) -> list[list[int]]:
+        """The jobs of each family, longest first."""
+        return self.split(self.longest_first)
+
+    @cached_property
+    def grain(self) -> float:
+        """The size of a typical change in a batch's length, which sets how hot the annealing runs."""
+        return 2 * sum(self.time) / self.count / sqrt(self.count / len(self.families))
+
+    def families_from(self, first: int) -> list[list[int]]:
+        """The same for the jobs ``by_release[first:]``."""
+        return (
+            self.split(sorted(self.by_release[first:], key=self.rank.__getitem__)) if first else self.families
+        )
+
+    def split(self, jobs: Iterable[int]) -> list[list[int]]:
+        """These jobs by family, in the same order."""
+        groups: dict[int, list[int]] = {}
+        family = self.family
+        for job in jobs:
+            if (kind := family[job]) in groups:
+                groups[kind].append(job)
+            else:
+                groups[kind] = [job]
+        return list(groups.values())
+
+    def length(self, batch: Iterable[int]) -> int:
+        return max(map(self.time.__getitem__, batch))
+
+    def ready(self, batch: Iterable[int]) -> int:
+        return max(map(self.release.__getitem__, batch))
+
+    @property
+    def lower(self) -> int:
+        """The best bound so far."""
+        return int(self.search.lower // self._tick)
+
+    @property
+    def upper(self) -> int:
+        """The best makespan so far; there must be one."""
+        return int(self.search.upper // self._tick)
+
+    def prove(self, bound: int, reason: str) -> None:
+        self.search.prove(bound * self._tick, reason)

@@ -1,0 +1,165 @@
+"""Ruin and rebuild within a family: take jobs out of a few batches and put each back where it costs least."""
+
+from collections.abc import Generator
+from math import inf, log
+from typing import Any
+
+from makespan.models.oven.shop.lots import Batch, Lots
+from makespan.models.oven.shop.tariff import Tariff
+
+#: The most batches opened up in one move, and the most jobs taken from one batch.
+MOST_BATCHES, MOST_TAKEN = 5, 5
+#: The heat at the start of a run, in grains, and the share of it that is left at the end.
+HEAT, COOLING = 0.3, 0.1
+#: The chance that a job overlooks a batch, which varies the rebuilding.
+BLINK = 0.04
+#: Each move takes out at least this share of the jobs that it may take.
+TAKEN = 0.4
+#: Even where oven time is free, a batch costs this share of its length, so that it does not grow idly.
+LEAST_RATE = 0.02
+MOST_RATES = 4000
+
+#: A batch under repair: free room, half its length, release, cost, jobs. A list, as that is the quickest.
+Tray = list[Any]
+
+
+class Regrouping:
+    """Batches without ovens. A batch costs its length, times the rate at its middle if it starts when ready.
+
+    Times are floats here, measured in the cells of the table of rates; lengths are kept halved.
+    """
+
+    def __init__(self, lots: Lots, batches: list[Batch]) -> None:
+        self._lots = lots
+        cells = min(lots.count, MOST_RATES) if lots.last_release else 1
+        self._cell = (lots.last_release + max(lots.time) + 1) / cells
+        self._half = [time / self._cell / 2 for time in lots.time]
+        self._release = [release / self._cell for release in lots.release]
+        self._rates = [1.0] * (cells + 1)
+        self._deadline = inf
+        self._home: list[Batch] = [[]] * lots.count
+        self._adopt(batches)
+
+    def charge(self, tariff: Tariff, deadline: int) -> int:
+        """Follow a tariff, and make no batch that cannot end by the deadline. Returns the work."""
+        starts = (int((cell + 0.5) * self._cell) - tariff.typical // 2 for cell in range(len(self._rates)))
+        self._rates = [tariff.rate(max(0, start)) + LEAST_RATE for start in starts]
+        self._deadline = (deadline + 0.5) / self._cell
+        return len(self._rates)
+
+    def _adopt(self, batches: list[Batch]) -> None:
+        """Use these batches for their jobs. A batch is never changed in place, so it may be shared."""
+        for batch in batches:
+            for job in batch:
+                self._home[job] = batch
+
+    def batches(self, jobs: list[int]) -> list[Batch]:
+        """The batches of a family, or of all jobs."""
+        home = self._home
+        return [home[job] for job in jobs if home[job][0] == job]
+
+    def sweep(self, jobs: list[int], progress: float) -> Generator[int, None, int]:
+        """About one move a job in a family (longest first), cooler as ``progress`` goes from 0 to 1.
+
+        Returns the work as well.
+        """
+        heat = self._lots.grain * HEAT * min(1, (100 / len(jobs)) ** 0.5) * COOLING**progress
+        spent = 0
+        for left in range(len(jobs), 0, -100):
+            work = self._shake(jobs, min(left, 100), heat)
+            spent += work
+            yield work
+        return spent
+
+    def _shake(self, jobs: list[int], moves: int, heat: float) -> int:
+        random, home, count = self._lots.search.random.random, self._home, len(jobs)
+        work = 0
+        for _ in range(moves):
+            seed = random() * count
+            reach = 6 * (count / 6) ** random()
+            opened = [home[jobs[int(seed)]]]
+            for _ in range(2 + int(random() * (MOST_BATCHES - 1))):
+                place = seed + (random() - random()) * reach
+                if 0 <= place < count and (batch := home[jobs[int(place)]]) not in opened:
+                    opened.append(batch)
+            if len(opened) > 1 or len(opened[0]) > 1:
+                work += self._move(opened, -heat / self._cell / 2 * log(1 - random()))
+        return work + 3 * moves
+
+    def _move(self, opened: list[Batch], allowance: float) -> int:
+        loose: list[int] = []
+        trays, saved = self._ruin(opened, loose)
+        random = self._lots.search.random.random
+        if (order := random()) < 0.4:
+            loose.sort(key=self._lots.rank.__getitem__)
+        elif order < 0.7:
+            loose.sort(key=self._lots.size.__getitem__, reverse=True)
+        else:
+            loose.sort(key=lambda job: -self._half[job] * random())
+        if self._rebuild(trays, loose, allowance + saved):
+            self._adopt([tray[4] for tray in trays])
+        return 2 * len(loose) + len(opened)
+
+    def _ruin(self, opened: list[Batch], loose: list[int]) -> tuple[list[Tray], float]:
+        """Move some jobs to ``loose``. Returns what is left of the batches, and the cost saved."""
+        lots, half, release, rates = self._lots, self._half, self._release, self._rates
+        random, size = lots.search.random.random, lots.size
+        trays: list[Tray] = []
+        saved, share = 0.0, TAKEN + random()
+        for batch in opened:
+            chance = share if len(batch) <= MOST_TAKEN else share * MOST_TAKEN / len(batch)
+            room, kept = lots.capacity, []
+            length = ready = old_length = old_ready = 0.0
+            for job in batch:
+                needs, arrives = half[job], release[job]
+                if needs > old_length:
+                    old_length = needs
+                if arrives > old_ready:
+                    old_ready = arrives
+                if random() < chance:
+                    loose.append(job)
+                    continue
+                kept.append(job)
+                room -= size[job]
+                if needs > length:
+                    length = needs
+                if arrives > ready:
+                    ready = arrives
+            cost = length * rates[int(ready + length)]
+            saved += old_length * rates[int(old_ready + old_length)] - cost
+            if kept:
+                trays.append([room, length, ready, cost, kept])
+        return trays, saved
+
+    def _rebuild(self, trays: list[Tray], loose: list[int], allowance: float) -> bool:
+        """Put each job where it adds least, the tightest fit among equals. False if that costs too much."""
+        lots, half, release, rates = self._lots, self._half, self._release, self._rates
+        random, size, deadline = lots.search.random.random, lots.size, self._deadline
+        for job in loose:
+            units, needs, arrives = size[job], half[job], release[job]
+            best, least = None, needs * rates[int(arrives + needs)]
+            for tray in trays:
+                if tray[0] >= units:
+                    room, length, ready, cost, _ = tray
+                    if needs > length:
+                        length = needs
+                    if arrives > ready:
+                        ready = arrives
+                    rise = length * rates[int(ready + length)] - cost
+                    better = rise < least or (rise == least and (best is None or room < best[0]))
+                    if better and ready + 2 * length <= deadline and random() > BLINK:
+                        best, least = tray, rise
+            allowance -= least
+            if allowance < 0:
+                return False
+            if best is None:
+                trays.append([lots.capacity - units, needs, arrives, least, [job]])
+            else:
+                best[0] -= units
+                if needs > best[1]:
+                    best[1] = needs
+                if arrives > best[2]:
+                    best[2] = arrives
+                best[3] += least
+                best[4].append(job)
+        return True

@@ -1,0 +1,127 @@
+"""Makespan bounds from the families' Lagrangian bounds (prices.py)."""
+
+from collections.abc import Container, Iterable, Iterator
+
+from makespan.models.oven.shop.bounds import after_waiting, least_lengths, naming
+from makespan.models.oven.shop.counting import Counter
+from makespan.models.oven.shop.fill import Worth
+from makespan.models.oven.shop.lots import Lots, Steps
+from makespan.models.oven.shop.prices import DEAREST, Prices
+from makespan.models.oven.shop.tariff import FULL, Tariff
+
+#: With more jobs than this the counting bound stands alone: it is close by then, and needs no tables.
+MOST_JOBS = 30_000
+#: The tariff changes once in this many steps of the prices, and its steps are this much longer.
+TARIFF_PERIOD, TARIFF_STRIDE = 3, 4
+
+
+def strides(count: int, widest: float) -> Iterator[float]:
+    """The step lengths for one run of the prices."""
+    return (widest * (0.001 / widest) ** (step / count) for step in range(count))
+
+
+def priced(families: Iterable[Prices], area: Worth, trust: float) -> Worth:
+    """Worth by area (to the power 1), moved part of the way to the prices."""
+    worth = list(area.jobs)
+    for family in families:
+        for job, price in zip(family.jobs, family.prices, strict=True):
+            worth[job] += (price / DEAREST - worth[job]) * trust
+    return Worth(worth, [1.5 * full for full in area.full])
+
+
+class WorkBound:
+    """The oven time that the jobs ``by_release[first:]`` need, family by family."""
+
+    def __init__(self, lots: Lots, counter: Counter, first: int) -> None:
+        self._lots, self._first = lots, first
+        self._longest = max(lots.time) or 1
+        self._costs = [
+            [lots.time[job] * DEAREST // self._longest for job in jobs] for jobs in lots.families_from(first)
+        ]
+        self.families = [
+            Prices(lots, counter, *each) for each in zip(lots.families_from(first), self._costs, strict=True)
+        ]
+        #: The least oven time of each family.
+        self.least = [sum(least_lengths(lots, counter, family.jobs)) for family in self.families]
+
+    def step(self, stride: float, settled: Container[int] = ()) -> Steps:
+        """Move the prices of each family whose number is not in ``settled``."""
+        for number, (family, costs) in enumerate(zip(self.families, self._costs, strict=True)):
+            if number not in settled:
+                yield from family.evaluate([costs])
+                self.least[number] = max(self.least[number], -(-family.value * self._longest // DEAREST))
+                family.move(stride)
+                family.order()
+                yield len(costs)
+        reason = f"{naming(self._first)} need this much oven time: no batch costs less than its jobs' prices."
+        self._lots.prove(after_waiting(self._lots, self._first, sum(self.least)), reason)
+
+
+class TimedBound:
+    """What all batches cost at a tariff, against what the ovens are worth up to the makespan.
+
+    The batches of a schedule do not overlap on an oven, so at any tariff they cost no more than all the ovens
+    do from time 0 to the makespan. The tariff never falls, so a batch costs no less than if it started at its
+    release. Releases are rounded down to a few tiers, each with a knapsack over the jobs released by its end.
+    """
+
+    def __init__(self, lots: Lots, counter: Counter, first: int) -> None:
+        self._lots = lots
+        self.tariff = Tariff(lots, first)
+        self._dearest = (max(lots.time) or 1) * FULL
+        self._most_tiers = max(4, min(30, 6000 // lots.count))
+        self.families = [
+            Prices(lots, counter, jobs, [self._cost(lots.release[job], lots.time[job]) for job in jobs])
+            for jobs in lots.families
+        ]
+        self._tiers: list[list[list[int | None]]] = [[] for _ in self.families]
+        self._demand: list[float] = []
+        self._steps = 0
+
+    def _cost(self, start: int, length: int) -> int:
+        return self.tariff.cost(start, length) * DEAREST // self._dearest
+
+    def _split(self, jobs: list[int]) -> Iterator[list[int | None]]:
+        """A new tier begins wherever starting later has grown dearer by some amount."""
+        time, release = self._lots.time, self._lots.release
+        moments = sorted(set(map(release.__getitem__, jobs)))
+        rates = list(map(self.tariff.rate, moments))
+        grain = (rates[-1] - rates[0]) / self._most_tiers
+        starts, base = [moments[0]], rates[0]
+        for moment, rate in zip(moments, rates, strict=True):
+            if rate > base + grain:
+                starts.append(moment)
+                base = rate
+        for start, end in zip(starts, [*starts[1:], moments[-1] + 1], strict=True):
+            yield [
+                self._cost(max(start, release[job]), time[job]) if release[job] < end else None
+                for job in jobs
+            ]
+
+    def step(self, stride: float) -> Steps:
+        """Move the prices of the jobs, and now and then the tariff."""
+        lots = self._lots
+        if self._steps % TARIFF_PERIOD == 0:
+            if self._demand:
+                self.tariff.adjust(self._demand, stride * TARIFF_STRIDE)
+            for family, tiers in zip(self.families, self._tiers, strict=True):
+                tiers.clear()
+                for tier in self._split(family.jobs):
+                    tiers.append(tier)
+                    yield len(tier) // 2
+        self._steps += 1
+        batches = []
+        for family, tiers in zip(self.families, self._tiers, strict=True):
+            yield from family.evaluate(tiers)
+            batches += [list(map(family.jobs.__getitem__, places)) for places in family.batches]
+            family.move(stride)
+        cost = sum(family.value for family in self.families) * self._dearest // DEAREST
+        reason = (
+            "Until enough jobs have arrived, ovens must wait or run part empty; the rest takes this long."
+        )
+        lots.prove(self.tariff.affords(cost), reason)
+        demand = self.tariff.demand(batches)
+        self._demand = [
+            0.8 * old + 0.2 * new for old, new in zip(self._demand or demand, demand, strict=True)
+        ]
+        yield 10 + 2 * len(batches)

@@ -1,0 +1,97 @@
+"""Each way of making or changing a schedule, alone."""
+
+import pytest
+
+from makespan import Oven
+from makespan.core.schedule import last_tick, require_legal
+from makespan.models.oven.shop.anneal import anneal
+from makespan.models.oven.shop.dispatch import build, line_up, next_fit, pack
+from makespan.models.oven.shop.exact import Exact
+from makespan.models.oven.shop.fill import by_area
+from makespan.models.oven.shop.regroup import Regrouping
+from makespan.models.oven.shop.tariff import Tariff
+from makespan.study.generate import generate
+from tests.support.shops import bench, finish, small_shop, solved_shops
+
+
+def test_exact_matches_exhaustive_search():
+    for oven, best in solved_shops() + solved_shops(False):
+        lots, _ = bench(oven)
+        exact = Exact(lots, range(lots.count))
+        finish(exact.steps())
+        require_legal(oven, exact.ovens)
+        lots.prove(exact.makespan, "")
+        assert last_tick(oven, exact.ovens) == lots.search.lower == best
+
+
+def test_exact_on_some_jobs_is_a_bound():
+    for oven, best in solved_shops():
+        lots, _ = bench(oven)
+        exact = Exact(lots, range(0, lots.count, 2))
+        finish(exact.steps())
+        lots.prove(exact.makespan, "")
+        assert lots.search.lower <= best
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_greedy_schedules_are_legal(seed):
+    oven = small_shop(seed, most_jobs=80)
+    lots, _ = bench(oven)
+    require_legal(oven, next_fit(lots))
+    makespan, ovens = finish(line_up(lots, finish(build(lots, by_area(lots, 1 + seed % 3), 0.3))))
+    require_legal(oven, ovens)
+    lots.search.offer(ovens)
+    assert lots.upper == makespan
+
+
+def test_filling_looks_past_the_next_job():
+    lots, _ = bench(Oven([10, 9, 9, 9], sizes=[4, 5, 3, 3], capacity=10))
+    batches = finish(pack(lots, lots.longest_first, by_area(lots, 1)))
+    assert list(map(sorted, batches)) == [[0, 2, 3], [1]]
+
+
+def test_a_free_oven_takes_the_longest_batch_that_is_ready():
+    lots, _ = bench(Oven([2, 5, 9], releases=[0, 0, 8], capacity=1))
+    assert finish(line_up(lots, [[0], [1], [2]])) == (17, [[[1], [0], [2]]])
+
+
+def test_regrouping_alone_finds_the_least_work():
+    for oven, best in solved_shops(False):
+        if oven.machines == 1:
+            lots, _ = bench(oven)
+            regrouping = Regrouping(lots, [[job] for job in range(lots.count)])
+            for sweep in range(200):
+                for jobs in lots.families:
+                    finish(regrouping.sweep(jobs, sweep / 200))
+                require_legal(oven, grouping := [regrouping.batches(lots.longest_first)])
+                lots.search.offer(grouping)
+            assert lots.search.upper == best
+
+
+def test_regrouping_keeps_a_long_job_from_waiting_past_the_deadline():
+    lots, _ = bench(Oven([9, 9, 8], releases=[0, 0, 5], capacity=3))
+    regrouping = Regrouping(lots, [[0], [1], [2]])
+    regrouping.charge(Tariff(lots, 0), 13)
+    for _ in range(50):
+        finish(regrouping.sweep(lots.longest_first, 1))
+    assert sorted(map(sorted, regrouping.batches(lots.longest_first))) == [[0, 1], [2]]
+
+
+def test_annealing_alone_finds_most_optima():
+    met = 0
+    for oven, best in solved_shops()[:60]:
+        lots, _ = bench(oven)
+        lots.search.offer(start := [[[job] for job in range(lots.count)]])
+        finish(anneal(lots, start, lots.families, 20_000))
+        require_legal(oven, lots.search.grouping)
+        met += lots.search.upper == best
+    assert met >= 54
+
+
+def test_annealing_keeps_a_large_schedule_legal():
+    oven = generate("oven", 150, generator="shop", max_size=9)
+    lots, _ = bench(oven)
+    lots.search.offer(start := next_fit(lots))
+    finish(anneal(lots, start, lots.families, 50_000))
+    require_legal(oven, lots.search.grouping)
+    assert lots.search.upper < last_tick(oven, start)
