@@ -17,7 +17,7 @@ from makespan.models.deterioration.window import Window
 from tests.models.deterioration.cases import classes_of, finish, least_growth, ordinary, standing_of, uniform
 
 SEEDS = range(60)
-GUESS = PriceCurve((1.0, 0.0), (3.0, 0.0))
+GUESS = PriceCurve.straight(3.0)
 SLACK = 1 + 1e-13
 
 

@@ -11,6 +11,7 @@ from collections.abc import Generator, Iterable, Sequence
 from itertools import accumulate, pairwise
 from math import exp, fsum, inf, sqrt
 from operator import mul
+from typing import Self
 
 from makespan.balance.simplex import Simplex
 from makespan.models.deterioration.classes import Pattern, Steps
@@ -46,6 +47,11 @@ class PriceCurve:
 
     def __init__(self, knots: Sequence[float], prices: Sequence[float]) -> None:
         self.knots, self.prices = knots, prices
+
+    @classmethod
+    def straight(cls, price: float) -> Self:
+        """The same price for every unit of weight."""
+        return cls((1.0, 0.0), (price, 0.0))
 
     def __call__(self, weight: float) -> float:
         row, part = between(self.knots, weight)

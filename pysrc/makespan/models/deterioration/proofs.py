@@ -17,11 +17,15 @@ from makespan.models.deterioration.window import Window
 GRIDS = ((10, 150, 12), (30, 400, 16), (110, 1000, 24), (220, 2000, 36), (500, 4000, 64))
 #: The most classes and items of the programme on true weights, and the most classes of the search by windows.
 MOST_CLASSES, MOST_ITEMS, MOST_WINDOW_CLASSES = 320, 600, 64
-#: How far a programme looks from the last prices: the first, one on a grid, and at most on true weights.
-FIRST_RADIUS, GRID_RADIUS, TRUE_RADIUS = 0.2, 0.01, 0.05
+#: How far a programme looks from the last prices: the first programme, and a later one on a grid.
+FIRST_RADIUS, GRID_RADIUS = 0.2, 0.01
+#: The least and the most of that on true weights.
+EVEN_RADIUS, TRUE_RADIUS = 5e-5, 0.05
 #: It adds little to a grid's bound that the number of batches is whole if there are more than MANY, or if
 #: even loads are out of reach by a share of more than UNEVEN.
 MANY, UNEVEN = 300, 1e-3
+#: Closer to even loads than this, a coarse grid's prices are mostly noise.
+NEARLY_EVEN = 3e-4
 #: The work for which a method stands by, having given up on a count that another may yet lift.
 IDLE = 50_000
 MOST_COUNTED = 20
@@ -42,8 +46,7 @@ class Prover:
 
     def __init__(self, standing: Standing, improver: Improver) -> None:
         self.standing, self.improver = standing, improver
-        price = least_price(standing.jobs.overhead)
-        self._guess, self._radius = PriceCurve((1.0, 0.0), (price, 0.0)), FIRST_RADIUS
+        self._guess, self._radius = PriceCurve.straight(least_price(standing.jobs.overhead)), FIRST_RADIUS
 
     def by_prices(self) -> Steps:
         """Ever finer grids while they are smaller than the instance, then the true weights count by count."""
@@ -106,7 +109,7 @@ class Prover:
         yield len(weights) // 2
         while standing.promising and standing.promising[0] not in solved and len(solved) < 3:
             count = standing.promising[0]
-            uneven = standing.bound(count)[0] / standing.even_bound(count) - 1
+            uneven = self._uneven(count)
             free = self._radius == FIRST_RADIUS or uneven > (0 if count > MANY or rows < 20 else UNEVEN)
             yield from grid.solve(
                 self._guess, self._radius, rows, standing.jobs.overhead, 0 if free else count - alone
@@ -134,16 +137,26 @@ class Prover:
                 yield next(courses[lowest], IDLE)
                 continue
             way = range(leader, lowest, 1 if leader < lowest else -1)
-            count = next((each for each in way[:3] if each not in courses), lowest)
+            way = way[: 0 if self._uneven(lowest) < NEARLY_EVEN else 3]
+            count = next((each for each in way if each not in courses), lowest)
             alone, _, level = self._shared()
             classes = self._classes(count, alone, level)
             if TruePrices.items(classes) > MOST_ITEMS:
                 return
             prices = TruePrices(classes)
-            radius = min(TRUE_RADIUS, 3 * (standing.upper / standing.even_bound(standing.promising[0]) - 1))
-            yield from prices.solve(self._guess, max(radius, 1e-7), partial(self._prove, alone, prices))
+            yield from prices.solve(*self._box(count), partial(self._prove, alone, prices))
             yield from self._learn(alone, prices)
             courses[count] = self._search(count, prices)
+
+    def _uneven(self, count: int) -> float:
+        """By what share even loads are known to be out of reach."""
+        return self.standing.bound(count)[0] / self.standing.even_bound(count) - 1
+
+    def _box(self, count: int) -> tuple[PriceCurve, float]:
+        """Where to look for the true prices. If loads may be nearly even, prices are nearly by weight."""
+        jobs, uneven = self.standing.jobs, self._uneven(count)
+        by_weight = PriceCurve.straight(exp(jobs.level(count, jobs.alone(count))))
+        return by_weight if uneven < NEARLY_EVEN else self._guess, min(EVEN_RADIUS + 3 * uneven, TRUE_RADIUS)
 
     def _prove(self, alone: int, prices: GridPrices | TruePrices) -> None:
         jobs, (start, slope) = self.standing.jobs, prices.line()

@@ -12,7 +12,7 @@ CELLS = 160
 #: The programme on true weights is solved until no column gains this much.
 GAIN = 2e-11
 #: While its box holds a price back, this share of the radius is near enough.
-ROUGH = 0.01
+ROUGH = 0.02
 #: How many of the columns that the table has missed are fetched at a time.
 MISSED = 200
 

@@ -69,7 +69,10 @@ class Standing:
         """Pass on a schedule of the ranks below ``size``."""
         listed = list(batches)
         listed[-1] = [*listed[-1], *range(self.size, len(self.jobs.weights))]
-        if self.search.offer(self.jobs.grouping(listed)):
+        grouping = self.jobs.grouping(listed)
+        if self.upper < inf and self.search.expired():
+            return  # With very many jobs, an offer would run well past the limit.
+        if self.search.offer(grouping):
             self.upper = self.search.upper / self.first_wait
             self._review()
 
