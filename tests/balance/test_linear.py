@@ -33,6 +33,15 @@ def test_the_simplex_ends_with_a_solution_and_prices_that_prove_each_other(seed)
             assert sum(lp.prices[row] * amount for row, amount in gives.items()) <= cost + 1e-8
 
 
+def test_the_simplex_goes_on_after_a_cost_changes():
+    lp = Simplex([1, 1], [1.0, 1.0])
+    both = lp.add(1.5, {0: 1, 1: 1})
+    for cost, value, used in (1.5, 1.5, {both}), (3, 2, {0, 1}), (0.5, 0.5, {both}):
+        lp.set_cost(both, cost)
+        list(lp.optimise())
+        assert (lp.value, set(lp.solution())) == (pytest.approx(value), used)
+
+
 def test_the_knapsack_agrees_with_trying_every_set():
     random = Random(0)
     for _ in range(300):

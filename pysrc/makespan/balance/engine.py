@@ -18,6 +18,8 @@ from makespan.balance.relaxation import relax
 
 #: Between two schedules that it hands out, the search does this much work a job, or 1 for a great gain.
 OFFER_WORK = 4
+#: Above this many jobs, handing out one more schedule after ``stop`` would overrun a time limit.
+LATE_JOBS = 30_000
 #: With this many machines and few jobs on each, the methods that repeat patterns get a head start.
 BULK_MACHINES, HEAD_START = 3_000, 500_000
 
@@ -85,7 +87,7 @@ def solve(
             offer(groups)
         if over or stop():
             break
-    if board.upper * unit < upper:
+    if board.upper * unit < upper and (not offer or len(times) <= LATE_JOBS):
         groups, upper = _positions(scaled, board.groups), board.upper * unit
     return Outcome(groups, upper, bound, reason, spent)
 

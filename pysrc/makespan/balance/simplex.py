@@ -43,6 +43,14 @@ class Simplex:
         self._columns.append((cost, tuple(entries.items())))
         return len(self._columns) - 1
 
+    def set_cost(self, column: int, cost: float) -> None:
+        """Change a column's cost. The solution stays feasible, so pivoting goes on from it."""
+        former, entries = self._columns[column]
+        self._columns[column] = (cost, entries)
+        if column in self._basis:
+            line = self._inverse[self._basis.index(column)]
+            self.prices = [price + (cost - former) * x for price, x in zip(self.prices, line, strict=True)]
+
     @property
     def value(self) -> float:
         """The cost of the present solution."""

@@ -7,8 +7,6 @@ from makespan.models.oven.instance import Oven
 
 #: Up to this many batches the search goes on to the exact optimum, past the tolerance of "optimal".
 EXACT_BATCHES = 12
-#: Above this many jobs, taking in one more schedule after time is up would overrun the limit.
-LATE_OFFER_JOBS = 30_000
 
 
 def bound(oven: Oven, search: Search) -> None:
@@ -31,5 +29,5 @@ def solve(oven: Oven, search: Search) -> None:
         offer=offer,
         prove=search.prove,
     )
-    if outcome.makespan < search.upper and len(oven) <= LATE_OFFER_JOBS:
+    if outcome.makespan < search.upper:
         offer(outcome.groups)
