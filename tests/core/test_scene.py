@@ -15,7 +15,7 @@ def test_brief(value, text):
 
 def test_percent_says_full_or_empty_only_when_it_is():
     shares = [percent(part, 1000) for part in (0, 1, 500, 999, 1000)]
-    assert shares == ["0%", "1%", "50%", "99%", "100%"]
+    assert shares == ["0%", "<1%", "50%", ">99%", "100%"]
     assert percent(0.1 + 0.2, 0.3) == "100%"
     assert percent(0, 0) == "–"
 
@@ -25,6 +25,7 @@ def test_a_name_keeps_its_colour_whatever_the_row_order():
     assert one.names == other.names == ["a", "b", "none"]
     assert one.colours == other.colours and len(set(one.colours)) == 3
     assert one.groups == [1, 2, 0]
+    assert by_name("Family", ["R10", "R2"]).names == ["R2", "R10"]
 
 
 @given(st.lists(st.integers(0, 10**6), min_size=1), st.sampled_from([1e-100, 0.001, 1, 1e90]))

@@ -1,5 +1,6 @@
 """What a Gantt chart shows, in terms that know no model. The SVG writer and the page both draw from it."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -74,7 +75,7 @@ def percent(part: Number, whole: Number) -> str:
     if not whole:
         return "–"
     share = 100 * (part / whole)
-    return f"{min(max(share, 1), 99) if 1e-7 < share < 100 - 1e-7 else share:.0f}%"
+    return "<1%" if 0 < share < 1 else ">99%" if 99 < share < 100 - 1e-7 else f"{share:.0f}%"
 
 
 def round_step(span: float, most: int) -> float:
@@ -86,9 +87,14 @@ def round_step(span: float, most: int) -> float:
 
 def by_name(title: str, labels: Sequence[str | None]) -> Colouring:
     """A colour for each label, given in alphabetical order so that it depends on no schedule or row order."""
-    names = sorted(set(labels), key=lambda label: (label is None, label))
+    names = sorted(set(labels), key=lambda label: (label is None, _padded(label or ""), label))
     position = {name: group for group, name in enumerate(names)}
     return Colouring(title, [name or "none" for name in names], [position[x] for x in labels], False)
+
+
+def _padded(label: str) -> str:
+    """A key that sorts "R2" before "R10"."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), label)
 
 
 def by_amount(title: str, values: Sequence[Number]) -> Colouring:

@@ -1,5 +1,6 @@
 import { Button } from "../ui/index.js";
 import { keysOf, Swatch } from "./paints.jsx";
+import { brief } from "./text.js";
 import { panned, WHOLE } from "./zoom.js";
 
 /** @import { Signal } from "@preact/signals" */
@@ -64,7 +65,7 @@ export function Toolbar({ controls, now, tall, focus }) {
     <div class="gantt-tools">
       {frame.overflow > 0 && (
         <span class="muted">
-          {`${frame.layout.scene.lane}s ${frame.firstLane + 1}–${frame.lastLane + 1} of ${frame.layout.lanes}`}
+          {`${frame.layout.scene.lane}s ${frame.firstLane + 1}–${frame.lastLane + 1} of ${brief(frame.layout.lanes)}`}
         </span>
       )}
       {move && (

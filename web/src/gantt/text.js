@@ -57,8 +57,8 @@ export const timed = (time, unit) => (unit ? `${brief(time)} ${unit}` : brief(ti
  * @param {number} share
  */
 export function percent(share) {
-  const partial = share > 1e-9 && share < 1 - 1e-9;
-  return `${Math.round(partial ? clamp(share * 100, 1, 99) : share * 100)}%`;
+  if (share > 0 && share < 0.01) return "<1%";
+  return share > 0.99 && share < 1 - 1e-9 ? ">99%" : `${Math.round(share * 100)}%`;
 }
 
 /**

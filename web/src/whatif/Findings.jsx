@@ -67,7 +67,7 @@ function Curve({ points, field, now }) {
         marginTop: 28,
         marginBottom: 36,
         x: {
-          label: field.label,
+          label: unit && field.kind === "time" ? `${field.label} (${unit})` : field.label,
           ticks: data.map(({ x }) => x),
           tickFormat: format,
           inset: 12,
