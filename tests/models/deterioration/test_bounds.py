@@ -8,9 +8,9 @@ import pytest
 
 from makespan.models.deterioration.classes import Classes
 from makespan.models.deterioration.cover import Cover, deepen
-from makespan.models.deterioration.crowding import crowded_growth
+from makespan.models.deterioration.crowding import Crowding
+from makespan.models.deterioration.curve import PriceCurve
 from makespan.models.deterioration.pricing import Pricing
-from makespan.models.deterioration.programme import PriceCurve
 from makespan.models.deterioration.relaxations import GridPrices, TruePrices
 from makespan.models.deterioration.weights import least_price
 from makespan.models.deterioration.window import Window
@@ -47,7 +47,7 @@ def test_jobs_alone_even_loads_and_crowding(seed):
         best, alone = least_growth(jobs.weights, count), jobs.alone(count)
         rest = least_growth(jobs.weights[alone:], count - alone)
         assert jobs.growth_before[alone] + rest == pytest.approx(best, rel=1e-12)
-        assert crowded_growth(jobs, count) <= rest * SLACK
+        assert Crowding(jobs, count).bound <= rest * SLACK
         evens.append(standing.even_bound(count))
         assert evens[-1] <= (count * jobs.overhead + best) * SLACK
     assert all(2 * b <= (a + c) * SLACK for a, b, c in zip(evens, evens[1:], evens[2:], strict=False))
@@ -56,7 +56,7 @@ def test_jobs_alone_even_loads_and_crowding(seed):
 
 def test_crowding_is_exact_for_three_like_jobs_in_two_batches():
     jobs = standing_of(uniform(3, 1, 1, 0)).jobs
-    assert crowded_growth(jobs, 2) == pytest.approx(4 + 2)
+    assert Crowding(jobs, 2).bound == pytest.approx(4 + 2)
 
 
 @pytest.mark.parametrize("overhead", [0, 1, 999, 1e100])

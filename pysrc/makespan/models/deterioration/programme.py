@@ -5,16 +5,14 @@ k batches cost at least k·μ plus the price of all jobs. The programme only sug
 found afresh by pricing.py, so an error in the simplex can weaken a bound but never break it.
 """
 
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Generator, Iterable, Sequence
-from itertools import accumulate, pairwise
-from math import exp, fsum, inf, sqrt
+from math import exp, fsum, inf
 from operator import mul
-from typing import Self
 
 from makespan.balance.simplex import Simplex
 from makespan.models.deterioration.classes import Pattern, Steps
+from makespan.models.deterioration.curve import PriceCurve, between
 from makespan.models.deterioration.pricing import Pricing
 
 #: Costs are multiplied by this for the simplex, which ignores gains below 1e-9.
@@ -26,12 +24,6 @@ MOST_ROUNDS = 200
 WIDER = 2.5
 
 
-def between(knots: Sequence[float], weight: float) -> tuple[int, float]:
-    """For falling knots: the row r and share s with weight = (1 − s)·knots[r] + s·knots[r + 1]."""
-    row = min(max(bisect_left(knots, -weight, key=float.__neg__) - 1, 0), len(knots) - 2)
-    return row, (knots[row] - weight) / (knots[row] - knots[row + 1])
-
-
 class _MovableSimplex(Simplex):
     def set_cost(self, column: int, cost: float) -> None:
         """Change a column's cost. The solution stays feasible, so pivoting goes on from it."""
@@ -40,36 +32,6 @@ class _MovableSimplex(Simplex):
         if column in self._basis:
             line = self._inverse[self._basis.index(column)]
             self.prices = [price + (cost - former) * x for price, x in zip(self.prices, line, strict=True)]
-
-
-class PriceCurve:
-    """A price, in first waits, for a job of any weight: lines between knots that fall to a weight of 0."""
-
-    def __init__(self, knots: Sequence[float], prices: Sequence[float]) -> None:
-        self.knots, self.prices = knots, prices
-
-    @classmethod
-    def straight(cls, price: float) -> Self:
-        """The same price for every unit of weight."""
-        return cls((1.0, 0.0), (price, 0.0))
-
-    def __call__(self, weight: float) -> float:
-        row, part = between(self.knots, weight)
-        return self.prices[row] + part * (self.prices[row + 1] - self.prices[row])
-
-    def spread(self, weights: Sequence[float], rows: int) -> list[int]:
-        """The positions of about ``rows`` of these falling weights: closer together where the curve bends."""
-        if rows >= len(weights):
-            return list(range(len(weights)))
-        knots, prices = self.knots, self.prices
-        slopes = [(prices[at] - prices[at + 1]) / (knots[at] - knots[at + 1]) for at in range(len(knots) - 1)]
-        bends = [0.0, *(abs(high - low) for high, low in pairwise(slopes)), 0.0]
-        pieces = (between(knots, weight)[0] for weight in weights)
-        needs = [sqrt((bends[at] + bends[at + 1]) / (knots[at] - knots[at + 1])) for at in pieces]
-        least = sum(needs) / len(needs) / 3 + 1e-3
-        reached = list(accumulate(need + least for need in needs))
-        inner = (bisect_left(reached, reached[-1] * row / (rows - 1)) for row in range(rows - 1))
-        return sorted({*inner, len(weights) - 1})
 
 
 class Programme:

@@ -5,9 +5,9 @@ from math import exp
 
 from makespan.models.deterioration.classes import Classes, Steps
 from makespan.models.deterioration.cover import Listing, deepen
-from makespan.models.deterioration.crowding import crowded_growth
+from makespan.models.deterioration.crowding import Crowding
+from makespan.models.deterioration.curve import PriceCurve
 from makespan.models.deterioration.improve import Improver
-from makespan.models.deterioration.programme import PriceCurve
 from makespan.models.deterioration.relaxations import GridPrices, TruePrices
 from makespan.models.deterioration.standing import Standing
 from makespan.models.deterioration.weights import least_price
@@ -19,13 +19,11 @@ GRIDS = ((10, 150, 12), (30, 400, 16), (110, 1000, 24), (220, 2000, 36), (500, 4
 MOST_CLASSES, MOST_ITEMS, MOST_WINDOW_CLASSES = 320, 600, 64
 #: How far a programme looks from the last prices: the first programme, and a later one on a grid.
 FIRST_RADIUS, GRID_RADIUS = 0.2, 0.01
-#: The least and the most of that on true weights.
+#: The same on true weights: close to even loads, and at most.
 EVEN_RADIUS, TRUE_RADIUS = 5e-5, 0.05
 #: It adds little to a grid's bound that the number of batches is whole if there are more than MANY, or if
 #: even loads are out of reach by a share of more than UNEVEN.
 MANY, UNEVEN = 300, 1e-3
-#: Closer to even loads than this, a coarse grid's prices are mostly noise.
-NEARLY_EVEN = 3e-4
 #: The work for which a method stands by, having given up on a count that another may yet lift.
 IDLE = 50_000
 MOST_COUNTED = 20
@@ -72,7 +70,7 @@ class Prover:
                 continue
             counted.add(count)
             fixed = standing.fixed_cost(count, standing.jobs.alone(count))
-            standing.prove_count(count, fixed + crowded_growth(standing.jobs, count), CROWDED)
+            standing.prove_count(count, fixed + Crowding(standing.jobs, count).bound, CROWDED)
             yield 200 + standing.size
 
     def by_windows(self) -> Steps:
@@ -137,7 +135,7 @@ class Prover:
                 yield next(courses[lowest], IDLE)
                 continue
             way = range(leader, lowest, 1 if leader < lowest else -1)
-            way = way[: 0 if self._uneven(lowest) < NEARLY_EVEN else 3]
+            way = way[: 0 if self._uneven(lowest) < UNEVEN else 3]
             count = next((each for each in way if each not in courses), lowest)
             alone, _, level = self._shared()
             classes = self._classes(count, alone, level)
@@ -153,10 +151,10 @@ class Prover:
         return self.standing.bound(count)[0] / self.standing.even_bound(count) - 1
 
     def _box(self, count: int) -> tuple[PriceCurve, float]:
-        """Where to look for the true prices. If loads may be nearly even, prices are nearly by weight."""
-        jobs, uneven = self.standing.jobs, self._uneven(count)
-        by_weight = PriceCurve.straight(exp(jobs.level(count, jobs.alone(count))))
-        return by_weight if uneven < NEARLY_EVEN else self._guess, min(EVEN_RADIUS + 3 * uneven, TRUE_RADIUS)
+        """Where to look for the true prices. Close to even loads, a coarse grid's prices are mostly noise."""
+        if (uneven := self._uneven(count)) < UNEVEN:
+            return Crowding(self.standing.jobs, count).prices(), EVEN_RADIUS
+        return self._guess, min(3 * uneven, TRUE_RADIUS)
 
     def _prove(self, alone: int, prices: GridPrices | TruePrices) -> None:
         jobs, (start, slope) = self.standing.jobs, prices.line()

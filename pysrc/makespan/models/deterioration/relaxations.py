@@ -4,8 +4,9 @@ from collections.abc import Callable, Generator, Sequence
 from math import exp, inf
 
 from makespan.models.deterioration.classes import Classes, Column, Steps
+from makespan.models.deterioration.curve import PriceCurve
 from makespan.models.deterioration.pricing import Pricing, repeats
-from makespan.models.deterioration.programme import MOST_ROUNDS, ROUNDING, PriceCurve, Programme
+from makespan.models.deterioration.programme import MOST_ROUNDS, ROUNDING, Programme
 
 #: The cells of the table on true weights.
 CELLS = 160
