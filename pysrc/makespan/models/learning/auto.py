@@ -90,7 +90,7 @@ class _Solver:
                 self._tariff(*tariffs[turn])
             self._level(self.plan, 4)
             self._anneal(work, turn)
-            if timing.count <= EXACT_JOBS and turn % 2:
+            if timing.count <= EXACT_JOBS and turn % 2 and self._exhaust(2 * work, 0.35):
                 self._exhaust(2 * work)
 
     def offer(self, plan: Plan) -> None:
@@ -114,9 +114,15 @@ class _Solver:
             self.timing.prove(self.search, min(bound, self.upper), one_machine.REASON)
             width *= 4
 
-    def _exhaust(self, work: int) -> None:
-        if subsets.exhaust(self.timing, self.prices, self.upper, work, self.offer):
+    def _exhaust(self, work: int, share: float = 1) -> bool:
+        """Try to close this share of the gap from below. A small share leaves far fewer sets to try."""
+        trial = self.upper - (1 - share) * (self.upper - self.search.lower / self.timing.unit)
+        if not subsets.exhaust(self.timing, self.prices, trial, work, self.offer):
+            return False
+        if self.upper <= trial:
             self._settle(subsets.REASON)
+        self.timing.prove(self.search, trial, subsets.REASON)
+        return True
 
     def _level(self, plan: Plan, rounds: int) -> None:
         """Even out a plan's machines, and offer the best of each few tries."""
@@ -152,6 +158,6 @@ class _Solver:
     def _anneal(self, work: int, turn: int) -> None:
         """The fewer moves each job gets, the cooler the start."""
         effort = work / self.timing.count
-        heat = min(0.005, 4e-7 * effort) / (1 + turn % 2)
+        heat = min(0.006, 4e-7 * effort) * (1, 2, 0.5)[turn % 3]
         give = min(4.0, 0.03 + 4e-4 * effort)
         Annealing(self.timing, self.plan, self.search.random).run(work, heat, give, self.offer)

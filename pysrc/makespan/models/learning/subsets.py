@@ -41,13 +41,15 @@ def list_loads(timing: Timing, prices: Prices, deadline: float, most: int) -> di
     while layer:
         grown: dict[int, Load] = {}
         soonest: dict[int, float] = {}
-        for done, (mask, (clock, paid, _)) in enumerate(layer.items()):
+        for done, (mask, (clock, paid, last)) in enumerate(layer.items()):
             if not done % 128:
                 timing.poll()
                 if len(loads) + len(grown) > most or len(soonest) > 4 * most:
                     return None
             learned = max(0.0, min(clock, timing.end) - timing.start)
-            for job, bit, time, rate, price in jobs:
+            # Jobs that start after D may run in any order, so one order is enough.
+            after = last + 1 if clock - timing.floors[last] >= timing.end else 0
+            for job, bit, time, rate, price in jobs[after:]:
                 if mask & bit or (end := clock + time - rate * learned) > deadline:
                     continue
                 if end < soonest.get(mask | bit, inf):

@@ -62,6 +62,7 @@ def _kinds(timing: Timing, most: int) -> list[tuple[int, float, float]]:
 
 def _slots(timing: Timing, dates: list[float], time: float, rate: float) -> list[Slot]:
     """Every way to start or end at a date."""
+    timing.poll()
     inner, start, end = dates[1:-1], timing.start, timing.end
     floor = time - rate * (end - start)
     slots = []
@@ -82,7 +83,7 @@ class _Aim:
     """The smoothed Σπ − m·Φ(last date), less a penalty wherever Φ falls."""
 
     def __init__(self, timing: Timing, dates: list[float], kinds: int) -> None:
-        self.machines = timing.machines
+        self.machines, self.poll = timing.machines, timing.poll
         self.jobs = [
             (count, _slots(timing, dates, time, rate)) for count, time, rate in _kinds(timing, kinds)
         ]
@@ -93,6 +94,7 @@ class _Aim:
         total -= self.machines * fsum(min(0, high - low) ** 2 for low, high in pairwise(values)) / (2 * heat)
         chosen = []
         for count, slots in self.jobs:
+            self.poll()
             rents = [
                 values[one] * x + values[one + 1] * y + values[other] * z for one, x, y, other, z in slots
             ]
@@ -115,6 +117,7 @@ class _Aim:
         half = [[0.0] * size for _ in range(size)]
         means, counts = [], []
         for (count, _), near in zip(self.jobs, chosen, strict=True):
+            self.poll()
             mean, total = [0.0] * size, sum([weight for weight, _ in near])
             for weight, (one, x, y, other, z) in near:
                 share = weight / total
@@ -142,10 +145,13 @@ class _Aim:
                 half[at][at] += self.machines / 2
                 half[at + 1][at + 1] += self.machines / 2
                 half[at][at + 1] -= self.machines
-        return gradient, [
-            [half[i][j] + half[j][i] - sum(map(mul, weighted[i], columns[j])) for j in range(i + 1)]
-            for i in range(size)
-        ]
+        curvature = []
+        for i, mine in enumerate(weighted):
+            self.poll()
+            curvature.append(
+                [half[i][j] + half[j][i] - sum(map(mul, mine, columns[j])) for j in range(i + 1)]
+            )
+        return gradient, curvature
 
 
 def _newton_step(gradient: list[float], curvature: Matrix, damping: float) -> list[float]:
@@ -187,10 +193,8 @@ def tune(
     while heat >= heats[1] * length:
         height, chosen = aim.at(values, heat)
         for _ in range(STEPS):
-            timing.poll()
             gradient, curvature = aim.shape(values, heat, chosen)
             for _ in range(5):
-                timing.poll()
                 step = _newton_step(gradient, curvature, damping)
                 trial = [value + heat * change for value, change in zip(values, step, strict=True)]
                 reached, near = aim.at(trial, heat)

@@ -1,0 +1,77 @@
+"""The two exact searches, and each of their pruning rules alone."""
+
+from math import inf
+from random import Random
+
+import pytest
+
+from makespan.models.learning import fluid, one_machine, subsets, tuning
+from makespan.models.learning.timing import Prices, Timing
+from makespan.study.generate import generate
+from tests.models.learning.cases import timed
+
+
+def one_from_zero(timing):
+    return timing.machines == 1 and not timing.start
+
+
+def free(timing):
+    """Prices that prune nothing."""
+    return Prices([0.0] * timing.count, lambda clock: 0.0, 0.0)
+
+
+def fluid_prices(timing):
+    return fluid.relax(timing)[0]
+
+
+def tariff_prices(timing):
+    prices = fluid_prices(timing)
+    dates = tuning.choose_dates(timing, prices.bound, timing.first_makespan * 1.01, 8)
+    return tuning.tune(timing, dates, prices.worth, 100, (1e-2, 3e-3)).rents()[0]
+
+
+def exhausted(timing, prices, upper):
+    plans = []
+    assert subsets.exhaust(timing, prices, upper, 10**9, plans.append)
+    for plan in plans:
+        assert len(plan) == timing.machines
+        assert sorted(job for jobs in plan for job in jobs) == list(range(timing.count))
+    return timing.makespan(plans[-1])
+
+
+@pytest.mark.parametrize("prices", [free, fluid_prices, tariff_prices])
+def test_the_search_over_sets_finds_the_optimum_from_near_and_far(prices):
+    for timing, best in timed():
+        for upper in (best * (1 + 1e-9), timing.first_makespan * 1.001):
+            assert exhausted(timing, prices(timing), upper) == pytest.approx(best, rel=1e-12, abs=0)
+
+
+def test_the_search_over_sets_claims_nothing_when_its_work_runs_out():
+    timing = Timing(generate("learning", 14, machines=3))
+    assert not subsets.exhaust(timing, free(timing), timing.first_makespan, 100, lambda plan: None)
+
+
+@pytest.mark.parametrize("rule", ["dominance", "waste", "both"])
+def test_the_sweep_finds_the_optimum_with_each_rule(rule, monkeypatch):
+    if rule == "waste":
+        monkeypatch.setattr(one_machine, "undominated", iter)
+    for timing, best in timed(keep=one_from_zero):
+        upper = 1e6 if rule == "dominance" else best
+        jobs, bound = one_machine.sweep(timing, fluid_prices(timing), upper, 10**6)
+        assert bound == inf
+        assert timing.finish(jobs) == pytest.approx(best, rel=1e-12, abs=0)
+
+
+@pytest.mark.parametrize("generator", ["gentle", "steep"])
+def test_a_sweep_of_any_width_agrees_with_the_search_over_sets(generator):
+    narrowed = 0
+    for seed in range(40):
+        share = Random(seed).uniform(0.05, 0.7)
+        timing = Timing(generate("learning", 10, seed=seed, generator=generator, end_share=share))
+        best = exhausted(timing, free(timing), timing.first_makespan * 1.001)
+        for width, upper in ((1, timing.first_makespan), (4, timing.first_makespan), (10**6, best)):
+            jobs, bound = one_machine.sweep(timing, fluid_prices(timing), upper, width)
+            assert jobs or bound < inf
+            assert min(bound, timing.finish(jobs) if jobs else inf) <= best * (1 + 1e-12)
+            narrowed += bound < inf
+    assert narrowed > 20
