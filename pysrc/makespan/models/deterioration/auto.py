@@ -57,7 +57,7 @@ def solve(instance: Deterioration, search: Search) -> None:
     few = standing.size <= FEW_JOBS
     methods = [
         Method(improver.steps(), 4 if few else 8),
-        Method(prover.by_prices(), 5 if few else 3, patience=10 * PATIENCE if few else PATIENCE),
+        Method(prover.by_prices(), 8 if few else 3, patience=10 * PATIENCE if few else PATIENCE),
         Method(rival(standing), 2),
     ]
     if few:

@@ -24,16 +24,6 @@ MOST_ROUNDS = 200
 WIDER = 2.5
 
 
-class _MovableSimplex(Simplex):
-    def set_cost(self, column: int, cost: float) -> None:
-        """Change a column's cost. The solution stays feasible, so pivoting goes on from it."""
-        former, entries = self._columns[column]
-        self._columns[column] = (cost, entries)
-        if column in self._basis:
-            line = self._inverse[self._basis.index(column)]
-            self.prices = [price + (cost - former) * x for price, x in zip(self.prices, line, strict=True)]
-
-
 class Programme:
     """Cover the demands by at least ``count`` batches, which each cost ``overhead`` + e^(load − level).
 
@@ -59,7 +49,7 @@ class Programme:
         # At first every batch is empty, and every job is bought at the highest price allowed.
         self._ceilings = [min(pricing.rates[each], overhead + 1) for each in knots]
         by_row = self._entries(enumerate(demands))
-        self._simplex = _MovableSimplex(
+        self._simplex = Simplex(
             [*(by_row[row] for row in range(len(knots))), count],
             [cost * SCALE for cost in (*self._ceilings, overhead + exp(-pricing.level))],
         )
