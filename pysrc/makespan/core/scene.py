@@ -15,7 +15,7 @@ MAX_ROWS = 200
 #: Paul Tol's "light" scheme, which people with colour blindness can tell apart, and shades of its blue.
 #: Each carries dark text, and stands out on both a light and a dark page.
 HUES = ("#77aadd", "#ee8866", "#44bb99", "#eedd88", "#ffaabb", "#99ddff", "#bbcc33", "#aaaa00", "#dddddd")
-SHADES = ("#bfdbf5", "#9fc6ec", "#80b1e3", "#629cd9", "#4889cf")
+SHADES = ("#cbe3f8", "#aed1f2", "#92beeb", "#76abe3", "#5c98da")
 
 
 @dataclass(frozen=True)

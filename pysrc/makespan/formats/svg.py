@@ -146,7 +146,7 @@ def _hatch(name: str, ground: str, stripe: str) -> str:
 
 def _document(title: str, height: float, sheet: Sheet) -> str:
     hatches = (
-        _hatch("wait", "0", "#a9b1bb") + _hatch("saved", ".75", "#4fb893") + _hatch("added", ".6", "#ee8866")
+        _hatch("wait", "0", "#a9b1bb") + _hatch("saved", ".75", "#4fb893") + _hatch("added", ".8", "#e8693f")
     )
     return (
         (

@@ -134,9 +134,9 @@ class Lanes:
                 self.sheet.text(x, y, label, "middle")
 
     def _change(self, job: int, length: Number, x: float, y: float, width: float, height: float) -> None:
-        """Added time is the job's tail. Saved time is a cap, as high as its share of the full time."""
+        """Added time is a band over the job's end. Saved time is a cap, as high as its share of the time."""
         change = self.scene.changes[job] if self.scene.changes else 0
         if change < 0:
             self.sheet.box(MARKS, SAVED, x, y, width, height * (-change / (max(length, 0) - change)))
         elif change > 0 and length > 0 and (tail := width * min(change / length, 1)) >= 1:
-            self.sheet.box(MARKS, ADDED, x + width - tail, y, tail, height)
+            self.sheet.box(MARKS, ADDED, x + width - tail, y, tail, height / 4)

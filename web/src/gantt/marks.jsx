@@ -130,7 +130,9 @@ class Painter {
     if (frame.caption && framed) {
       const fill = percent(layout.runLoad[run] / layout.capacity);
       const x = Math.max(box.x + 2, frame.left);
-      const caption = [`${fill} full`, fill].find((text) => textWidth(text) < box.x + box.width - x);
+      const long =
+        layout.scene.sizes === 1 ? `${layout.count(run)} of ${brief(layout.capacity)}` : `${fill} full`;
+      const caption = [long, fill].find((text) => textWidth(text) < box.x + box.width - x);
       this.text(caption ?? "", x, box.y - 10, { ...QUIET, "font-size": 10 });
     }
     const labelled = this.labels.length;
@@ -178,7 +180,7 @@ class Painter {
   }
 
   /**
-   * Added time is the job's tail. Saved time is a cap, as high as its share of the full time.
+   * Added time is a band over the job's end. Saved time is a cap, as high as its share of the full time.
    * @param {number} slot
    * @param {Box} place
    */
@@ -195,11 +197,16 @@ class Painter {
       this.box(CHANGES, this.hatches.saved, { ...box, height: cap });
     } else if (change > 0 && gap) {
       const x = Math.max(box.x, frame.x(layout.start[slot] + length - change));
-      this.box(CHANGES, this.hatches.added, { ...box, x, width: box.x + box.width - x });
+      this.box(CHANGES, this.hatches.added, {
+        ...box,
+        x,
+        width: box.x + box.width - x,
+        height: box.height / 4,
+      });
     }
     const covered = Math.min(cap, Math.max(box.height - 28, 0));
     const plain = { ...box, y: box.y + covered, height: box.height - covered };
-    if (box.width >= 11 && box.height >= 11) this.label(layout.ids[slot], change, plain);
+    if (box.width >= 11 && box.height >= 8.5) this.label(layout.ids[slot], change, plain);
   }
 
   /**
@@ -212,6 +219,7 @@ class Painter {
     const width = Math.min(box.x + box.width, this.frame.right) - left;
     const [x, y] = [left + width / 2, box.y + box.height / 2];
     const text = fitted(name, width - 4);
+    if (box.height < 11) return this.text(text, x, y - 1, { ...LABEL, "font-size": 9 });
     const turned = text === name || width < 11 ? "" : fitted(name, box.height - 6);
     if (turned === name || turned.length > text.length) {
       const transform = `rotate(-90 ${round(x)} ${round(y)})`;
@@ -220,7 +228,7 @@ class Painter {
     }
     const note =
       change && text && box.height >= 28 ? `${change < 0 ? "−" : "+"}${brief(Math.abs(change), 3)}` : "";
-    const noted = note && textWidth(note) < width - 2;
+    const noted = note && textWidth(note) < width - 4;
     this.text(text, x, noted ? y - 7 : y, LABEL);
     if (noted) this.text(note, x, y + 6, { ...LABEL, "font-size": 10 });
   }

@@ -24,7 +24,7 @@ export const LINES = {
 const HATCHES = {
   wait: { ground: 0, stripe: "#8f99a5" },
   saved: { ground: 0.75, stripe: "#4fb893" },
-  added: { ground: 0.6, stripe: "#ee8866" },
+  added: { ground: 0.8, stripe: "#e8693f" },
 };
 
 /**
