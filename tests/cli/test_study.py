@@ -154,6 +154,7 @@ def test_a_failed_run_is_a_row_and_runs_again_only_on_request(tmp_path, monkeypa
     [
         ('{"families": [,]}', [], "plan.json, line 1, column 15"),
         ('{"families": [{"files": ["*.csv"]}]}', [], "family 1: no file matches '*.csv'"),
+        (None, ["--scheduler", ""], "needs an address"),
         (None, ["--workers", "0"], "--workers: must be from 1"),
         (None, ["--workers", "2", "--scheduler", "127.0.0.1:1"], "not allowed with"),
     ],

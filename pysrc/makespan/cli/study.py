@@ -30,6 +30,8 @@ def run(options: argparse.Namespace) -> int:
 
     if options.workers is not None and not 1 <= options.workers <= MAX_WORKERS:
         raise InputError(f"must be from 1 to {MAX_WORKERS}, not {options.workers}", place="--workers")
+    if options.scheduler is not None and not options.scheduler.strip():
+        raise InputError("needs an address, such as tcp://127.0.0.1:8786", place="--scheduler")
     rows = run_in_folder(
         load_plan(options.plan),
         options.out,
