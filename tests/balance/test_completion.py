@@ -7,6 +7,7 @@ import pytest
 from makespan.balance import completion, subsets
 from makespan.balance.completion import completions, pack
 from makespan.balance.cover import cover
+from makespan.balance.exact import force
 from makespan.balance.subsets import Reach, fill, halve
 from tests.support.balancing import cases, finish, makespan_of_times, optimum
 
@@ -47,6 +48,19 @@ def test_all_rules_together_keep_it_exact_in_both_orders_of_work(few_jobs, monke
 
 def test_exact_cover_is_exact():
     assert_exact(cover)
+
+
+def test_forced_groups_leave_a_rest_that_still_fits():
+    forced = 0
+    for times, machines in cases(400):
+        for limit in optimum(times, machines), optimum(times, machines) + 1:
+            left = list(times[::-1])
+            groups = finish(force(left, limit))
+            makespan_of_times([*groups, left], times, machines + 1)
+            assert all(sum(group) <= limit for group in groups)
+            assert not left or optimum(tuple(left[::-1]), machines - len(groups)) <= limit
+            forced += len(groups)
+    assert forced > 500
 
 
 def test_some_completion_is_the_greatest_that_leads_to_a_packing():

@@ -135,10 +135,10 @@ def _subsets(times: list[int], least: int, most: int, room: int, reach: Reach) -
 
 
 def dominated(times: list[int], chosen: list[int], idle: int) -> bool:
-    """Whether a job that was left out fits in the place of none, one or two shorter ones, no longer together.
+    """Whether a job that was left out fits in the idle time, or in place of one shorter job or two.
 
-    The exchange keeps a packing legal, since the other machine gains no load, and makes this machine's list
-    of times greater in dictionary order. So the packing with the greatest list is never dominated.
+    It must be at least as long as the two together. Then the other machine gains no load by the exchange, and
+    this machine's list of times grows in dictionary order. So the greatest list is never dominated.
     """
     taken = set(chosen)
     sizes = [times[place] for place in chosen]

@@ -14,12 +14,14 @@ from makespan.balance.greedy import Groups
 
 #: The most sets in the list, and the most steps spent on listing them.
 MAX_SETS, MAX_STEPS = 20_000, 400_000
+#: The most jobs, in all and for each machine, at which the list has a chance to be short.
+MAX_JOBS, MAX_SIZE = 600, 5
 #: The work that a search of an incomplete list is given.
 PATIENCE = 60_000
 
 
 class Undecided(Exception):
-    """There are too many sets to list."""
+    """The question is too large for this method."""
 
 
 def cover(times: list[int], machines: int, limit: int) -> Sliced[Groups | None]:
@@ -31,6 +33,8 @@ def cover(times: list[int], machines: int, limit: int) -> Sliced[Groups | None]:
     if spare < 0 or times[-1] > limit:
         return None
     size = -(-len(times) // machines)
+    if size > MAX_SIZE or len(times) > MAX_JOBS:
+        raise Undecided
     while True:
         sets, complete = yield from _list_sets(times, limit - spare, limit, size)
         groups = yield from within(inf if complete else PATIENCE, _choose(sets, Counter(times), limit, spare))

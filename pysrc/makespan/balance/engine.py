@@ -98,8 +98,8 @@ def _take_turns(board: Board) -> Task:
     wait = 10 * jobs
     few_each = jobs < 8 * board.machines
     in_bulk = few_each and board.machines >= BULK_MACHINES
-    # Few jobs are for the exact methods to settle, and many for the others.
-    rough, exact = (4, 3) if jobs <= FEW_JOBS else (2, 6)
+    # The exact methods get more turns when there are few jobs, or when most of them end up in pairs.
+    rough, exact = (4, 3) if jobs <= FEW_JOBS or jobs <= 2.2 * board.machines else (2, 6)
     methods = [
         (HEAD_START if in_bulk else 0, rough, improve(board)),
         (wait, exact, close_from_above(board)),

@@ -1,5 +1,6 @@
 """Closing the gap by asking an exact method whether the jobs fit by a trial makespan."""
 
+from bisect import bisect_right
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -10,49 +11,107 @@ from makespan.balance.greedy import Groups
 
 Decider = Callable[[list[int], int, int], Sliced[Groups | None]]
 
+#: The most jobs for which the exact methods start at all.
+MAX_JOBS = 20_000
 #: Bin completion keeps a list of the jobs for each machine, so jobs times machines is capped.
 MAX_CELLS = 1_000_000
-MAX_COVER_JOBS = 600
 REASON = "An exhaustive search found no way to end sooner."
 
 
 def close_from_above(board: Board) -> Task:
     """Try to beat the best schedule: the one failure that this meets proves it optimal."""
-    while len(board.times) * board.machines <= MAX_CELLS:
-        yield from _try(board, pack, board.upper - 1)
+    while len(board.times) <= MAX_JOBS:
+        upper = board.upper
+        with suppress(Undecided):
+            yield from _try(board, pack, upper - 1)
+        while board.upper == upper:
+            yield 10_000  # Sits out until there is a new question.
 
 
 def close_from_below(board: Board) -> Task:
     """Work up from the bound, where the search is narrowest."""
-    if len(board.times) * board.machines <= MAX_CELLS:
-        yield from _climb(board, pack, 2)
+    return _climb(board, pack, 2)
 
 
 def close_by_cover(board: Board) -> Task:
     """The same by exact cover, for as long as its lists stay short."""
-    if len(board.times) <= min(5 * board.machines, MAX_COVER_JOBS):
-        with suppress(Undecided):
-            yield from _climb(board, cover, 1)
+    return _climb(board, cover, 1)
 
 
 def _climb(board: Board, decide: Decider, margin: int) -> Task:
     """Try the bound itself, then ever longer strides above it, keeping ``margin`` below the best schedule."""
     stride = 0
-    while (width := board.upper - board.lower) >= margin:
-        yield from _try(board, decide, board.lower + min(stride, (width - margin) // 2))
-        stride = max(2 * stride + 1, width >> 10)
+    with suppress(Undecided):
+        while len(board.times) <= MAX_JOBS and (width := board.upper - board.lower) >= margin:
+            yield from _try(board, decide, board.lower + min(stride, (width - margin) // 2))
+            stride = max(2 * stride + 1, width >> 10)
 
 
 def _try(board: Board, decide: Decider, limit: int) -> Sliced[None]:
     """Settle one trial makespan, unless another method settles it first."""
-    search = board.trials.setdefault((decide, limit), decide(board.times[::-1], board.machines, limit))
+    key = decide, limit
+    search = board.trials.setdefault(key, _decide(decide, board.times, board.machines, limit))
     try:
-        while board.lower <= limit < board.upper:
+        # A shared search that has left the board has ended, perhaps without an answer.
+        while board.lower <= limit < board.upper and board.trials.get(key) is search:
             yield next(search)
     except StopIteration as end:
         if end.value is None:
             board.prove(limit + 1, REASON)
         else:
             board.offer(end.value)
-    board.trials.pop((decide, limit), None)
+    finally:
+        if board.trials.get(key) is search:
+            del board.trials[key]
     yield 1 + len(board.times) // 4
+
+
+def _decide(decide: Decider, times: list[int], machines: int, limit: int) -> Sliced[Groups | None]:
+    left = times[::-1]
+    groups = yield from force(left, limit)
+    machines -= len(groups)
+    if not left or machines <= 0:
+        return None if left or machines < 0 else groups
+    if len(left) * machines > MAX_CELLS:
+        raise Undecided
+    rest = yield from decide(left, machines, limit)
+    return None if rest is None else groups + rest
+
+
+def force(times: list[int], limit: int) -> Sliced[Groups]:
+    """Take out of the times (shortest first, none above ``limit``) groups that some best packing has.
+
+    If no set of jobs fills the room beside a job better than one other job does, those two may share a
+    machine: whatever else is there can change places with that job. After Martello and Toth, "Lower Bounds
+    and Reduction Procedures for the Bin Packing Problem".
+    """
+    groups = []
+    place = len(times) - 1
+    while place >= 0:
+        time = times.pop(place)
+        room = limit - time
+        count = bisect_right(times, room)
+        forced, work = _one_is_best(times, count, room) if count else (True, 1)
+        if forced:
+            groups.append([time, times.pop(count - 1)] if count else [time])
+            place -= 1 + (0 < count <= place)
+        else:
+            times.insert(place, time)
+            place = bisect_right(times, time - 1) - 1
+        yield work
+    return groups
+
+
+def _one_is_best(times: list[int], count: int, room: int) -> tuple[bool, int]:
+    """Whether it is plain that no set of the first ``count`` times beats the last of them; and the work."""
+    longest = times[count - 1]
+    if longest == room:
+        return True, 2
+    if count > 2 and times[0] + times[1] + times[2] <= room:
+        return False, 2
+    first, work = 0, 2
+    while (second := bisect_right(times, room - times[first], 0, count) - 1) > first:
+        if times[first] + times[second] > longest:
+            return False, work
+        first, work = bisect_right(times, times[first], 0, second), work + 1
+    return True, work
