@@ -115,7 +115,7 @@ def losses(suite, outcomes):
             yield f"- {case.name}: the best known makespan is {case.best_known}, ours {ours.makespan:.10g}"
         for name, runs in outcomes.items():
             if runs[at].makespan < ours.makespan * (1 - TOLERANCE):
-                yield f"- {case.name}: {name} has makespan {runs[at].makespan:.10g}, ours {ours.makespan:.10g}"
+                yield f"- {case.name}: {name} ends at {runs[at].makespan:.10g}, ours {ours.makespan:.10g}"
             elif runs[at].gap < ours.gap - PEER_TOLERANCE:
                 yield f"- {case.name}: {name} has gap {percent(runs[at].gap)}, ours {percent(ours.gap)}"
 

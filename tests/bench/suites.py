@@ -61,7 +61,9 @@ def hard(data, seed):
         shape = {"machines": m, "capacity": 1, "seed": seed}
         for least in (1, 20, 50):
             cases.append(made(f"times {least} to 100", "oven", int(ratio * m), min_time=least, **shape))
-        cases.append(made("98% in the top tenth", "oven", int(ratio * m), generator="non-uniform", **shape))
+    for jobs, m in product((50, 100, 1000), (3, 10, 20)):
+        shape = {"machines": m, "max_time": 1000, "seed": seed}
+        cases.append(made("98% in the top tenth", "oven", jobs, generator="top-heavy", **shape))
     return Suite("Plain ovens, the classic hard families", 2, (*GENERAL, "prtpy", "fblpt"), cases)
 
 
