@@ -128,3 +128,11 @@ def test_moves_keep_every_job_and_never_cost_more(count):
         assert sorted(job for batch in arrangement.batches for job in batch) == list(range(40))
         assert arrangement.loads == pytest.approx([sum(weights[j] for j in b) for b in arrangement.batches])
     assert arrangement.cost() < start
+
+
+@pytest.mark.parametrize("steep", [3, 5, 40])
+@pytest.mark.parametrize("rate", [1e100, 1e120, 1e135, 1e170])
+def test_a_first_schedule_where_one_job_hides_the_others_overflow(rate, steep):
+    instance = Deterioration([1e200] + [rate] * steep, setup=1e100, preparation=0)
+    verify(makespan.solve(instance, time_limit=0))
+    assert makespan.solve(instance, time_limit=600).status == "optimal"

@@ -6,7 +6,8 @@ from typing import Protocol
 
 from makespan.models.deterioration.classes import Classes, Column, Pattern, Steps
 
-MOST_COLUMNS = 30_000
+#: The most patterns in a list, jobs in all its patterns, and bits on the search's stack.
+MOST_COLUMNS, MOST_PLACES, MOST_BITS = 30_000, 200_000, 10**8
 MOST_REMEMBERED = 200_000
 
 
@@ -38,7 +39,7 @@ def deepen(
     while (room := to_beat() - listing.base) > 0:
         budget = min(budget, room)
         columns = yield from listing.columns(budget)
-        if columns is None:
+        if columns is None or _too_large(columns, listing.classes.count):
             return
         cover = Cover(listing.classes, columns, budget)
         yield 20 + 6 * len(columns)
@@ -53,6 +54,10 @@ def deepen(
             return
         budget *= 3 if cover.nodes < 30 else 1.4
     proved(listing.base)
+
+
+def _too_large(columns: list[Column], count: int) -> bool:
+    return len(columns) * count > MOST_BITS or sum(len(pattern) for _, pattern in columns) > MOST_PLACES
 
 
 class Cover:

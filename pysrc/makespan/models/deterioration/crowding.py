@@ -1,7 +1,5 @@
 """A bound from counting: when heavy jobs outnumber the batches, some batches must hold several."""
 
-from math import exp
-
 from makespan.models.deterioration.curve import PriceCurve
 from makespan.models.deterioration.weights import UNIT, Weights, growth
 
@@ -37,8 +35,8 @@ class Crowding:
         The premium rises over the weights in the crowded batches, and is the same for all heavier jobs.
         """
         high, low, held, top = self._shape
-        price, rise = exp(low), exp(high) - exp(low)
-        premium = held * rise * top + exp(high) * (1 - high) - price * (1 - low)
+        price, rise = growth(low), growth(high) - growth(low)
+        premium = held * rise * top + growth(high) * (1 - high) - price * (1 - low)
         if not 0 < premium < rise * top or not 0 < (foot := top - premium / rise) < top:
             return PriceCurve.straight(price)
         return PriceCurve(

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from itertools import count as forever
-from math import sqrt
+from itertools import takewhile
+from math import inf, sqrt
 
 from makespan.models.deterioration.arrangement import Arrangement
 from makespan.models.deterioration.classes import Steps
@@ -16,8 +17,8 @@ MANY = 500
 PASSES = 80
 #: Jobs that are regrouped exactly at once, and the work allowed for it.
 GROUP_JOBS, GROUP_WORK = 24, 30_000
-#: The least work of one move's turn.
-TURN = 5000
+#: The work charged for a turn on which there is nothing to move.
+IDLE = 5000
 
 
 class Improver:
@@ -33,6 +34,8 @@ class Improver:
     def start(self) -> None:
         """Offer a first schedule: longest first, for the number of batches with the lowest bound."""
         self._keep(self.leader, self._longest_first(self.leader))
+        if self.standing.upper == inf:  # That one is too long for a float, which single jobs never are.
+            self._keep(self.standing.size, self._longest_first(self.standing.size))
 
     def suggest(self, alone: int, sizes: Sequence[Sequence[float]]) -> None:
         """Start afresh from a plan: the weights that each batch should hold, the ``alone`` heaviest aside.
@@ -90,18 +93,16 @@ class Improver:
         for turn in forever():
             counts = self._counts()
             count = counts[1 + turn // 2 % (len(counts) - 1)] if turn % 2 and len(counts) > 1 else counts[0]
-            if self._suggested or count not in self._kept:
-                count, arrangement = (
-                    self._suggested.pop() if self._suggested else (count, self._from_leader(count))
-                )
+            if self._suggested:
+                count, arrangement = self._suggested.pop()
+                yield from self._descend(arrangement)
+            elif count not in self._kept:
+                arrangement = self._from_leader(count)
                 yield self.standing.size
                 yield from self._descend(arrangement)
             else:
                 arrangement = self._kept[count].copy()
-                for work in self._move(arrangement):
-                    yield work
-                    if self._suggested:
-                        break
+                yield from takewhile(lambda _: not self._suggested, self._move(arrangement))
             yield self._keep(count, arrangement)
             wanted = (self.leader, *self.standing.promising)
             self._kept = {each: kept for each, kept in self._kept.items() if each in wanted}
@@ -125,7 +126,7 @@ class Improver:
         jobs_each = sum(map(len, arrangement.batches)) / batches
         draw = self.random.random()
         if batches == 1:
-            yield TURN
+            yield IDLE
         elif jobs_each > 6 and (jobs_each > 11 or draw < 0.4):
             yield from self._resplit(arrangement)
         elif batches > MANY and draw < 0.95:
@@ -174,6 +175,8 @@ class Improver:
             if place not in places and jobs + len(arrangement.batches[place]) <= GROUP_JOBS:
                 places.append(place)
                 jobs += len(arrangement.batches[place])
-        if 0 < jobs <= GROUP_JOBS:
+        yield 20 + len(order) // 4
+        if jobs > GROUP_JOBS:
+            yield from self._resplit(arrangement)
+        elif jobs:
             yield from arrangement.regroup(places, GROUP_WORK)
-        yield from self._resplit(arrangement) if jobs > GROUP_JOBS else (50,)

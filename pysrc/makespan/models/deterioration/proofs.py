@@ -127,13 +127,11 @@ class Prover:
         standing = self.standing
         courses: dict[int, Steps] = {}
         while standing.promising:
-            lowest, leader = (
-                standing.promising[0],
-                min(max(self.improver.leader, standing.fewest), standing.most),
-            )
+            lowest = standing.promising[0]
             if lowest in courses:
                 yield next(courses[lowest], IDLE)
                 continue
+            leader = min(max(self.improver.leader, standing.fewest), standing.most)
             way = range(leader, lowest, 1 if leader < lowest else -1)
             way = way[: 0 if self._uneven(lowest) < UNEVEN else 3]
             count = next((each for each in way if each not in courses), lowest)

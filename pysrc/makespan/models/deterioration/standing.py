@@ -100,7 +100,7 @@ class Standing:
         def first(low: int, high: int, holds: Callable[[int], bool]) -> int:
             return low + bisect_left(range(low, high), True, key=holds)
 
-        dip = first(self.fewest, self.most, lambda count: inf > cost(count + 1) >= cost(count))
+        dip = first(self.fewest, self.most, lambda count: cost(count + 1) > cost(count))
         self.fewest = first(self.fewest, dip, lambda count: cost(count) < self.upper)
         self.most = first(dip, self.most, lambda count: cost(count + 1) >= self.upper)
         # The convex bound rises on both sides of its dip, so the least lies within this reach of it.

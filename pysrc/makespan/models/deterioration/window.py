@@ -11,7 +11,8 @@ from math import expm1, inf, sqrt
 from makespan.models.deterioration.classes import Classes, Column, Pattern
 from makespan.models.deterioration.cover import MOST_COLUMNS
 
-MOST_HALF = 70_000
+#: The most subsets of one half, and jobs in all subsets.
+MOST_HALF, MOST_HELD = 70_000, 2_000_000
 CHUNK = 4096
 
 
@@ -52,15 +53,17 @@ class Window:
     def _list_halves(self, reach: float) -> Generator[int, None, bool]:
         """List each half's subsets up to a load of ``reach``; returns whether they were few enough."""
         halves: list[list[tuple[float, Pattern]]] = [[(0.0, ())], [(0.0, ())]]
+        held = 0
         for each, (weight, size) in enumerate(zip(self.classes.weights, self.classes.sizes, strict=True)):
             half = min(halves, key=len)
             added, room, job = half, reach - weight, (each,)
             for _ in range(size):
                 added = [(load + weight, pattern + job) for load, pattern in added if load <= room]
                 half += added
-                if len(half) > MOST_HALF:
+                held += sum(len(pattern) for _, pattern in added)
+                if len(half) > MOST_HALF or held > MOST_HELD:
                     return False
-                yield 1 + len(added) // 3
+                yield 1 + len(added) // 2
                 if not added:
                     break
             half.sort(key=lambda subset: subset[0])
