@@ -8,6 +8,7 @@ from makespan.core.errors import BudgetError, InputError, ScheduleError
 from makespan.core.schedule import Run
 from makespan.core.version import __version__
 from makespan.formats.reading import read
+from makespan.models.deterioration.generators import from_product_partition
 from makespan.models.deterioration.instance import Deterioration
 from makespan.models.learning.instance import Learning
 from makespan.models.oven.instance import Oven
@@ -26,6 +27,7 @@ __all__ = [
     "ScheduleError",
     "__version__",
     "check",
+    "from_product_partition",
     "generate",
     "read",
     "solve",
