@@ -28,7 +28,7 @@ export function Explain() {
               >
                 {papers.map(({ name, title }) => (
                   <option key={name} value={name}>
-                    {title} ({name})
+                    {name}: {title}
                   </option>
                 ))}
               </select>

@@ -94,7 +94,7 @@ function Course({ steps, at }) {
   const alike = steps.flatMap((step, place) =>
     `${Object.keys(step.counts)}` === `${names}` ? [place + 1] : [],
   );
-  if (names.length === 0 || alike.length < 3) return null;
+  if (names.length < 2 || alike.length < 3) return null;
   const points = alike.flatMap((step) =>
     names.map((name) => ({ step, name, count: steps[step - 1].counts[name] })),
   );
