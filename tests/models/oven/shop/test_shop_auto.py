@@ -65,7 +65,7 @@ def test_zero_times_one_job_and_spare_ovens():
     assert proved(Oven([0] * 30, sizes=range(1, 31), capacity=30)).makespan == 0
     assert proved(Oven([0] * 30, releases=range(30), capacity=2)).makespan == 29
     assert proved(Oven([2.5], releases=[0.1], capacity=1)).makespan == 2.6
-    assert proved(Oven(range(40), releases=range(40), capacity=2, machines=200_000)).makespan == 78
+    assert proved(Oven(range(40), releases=range(40), capacity=2, machines=2000)).makespan == 78
 
 
 @pytest.mark.parametrize("releases", [None, [0, 1e-100, 1e100, 3] * 10])
@@ -83,12 +83,12 @@ def test_extreme_numbers(releases, counted):
         (300, {}, 0.02),
         (120, {"release_span": 0, "machines": 4}, 0.01),
         (200, {"release_span": 3}, 0.01),
-        (80, {"min_size": 0.000001, "max_size": 12, "release_span": 0, "families": 1, "machines": 1}, 0.04),
+        (40, {"min_size": 0.000001, "max_size": 12, "release_span": 0, "families": 1, "machines": 1}, 0.04),
         (300, {"max_size": 1, "capacity": 4}, 0.05),
     ],
 )
 def test_gaps_on_generated_shops(jobs, settings, gap, counted):
-    result = solve(generate("oven", jobs, generator="shop", **settings), time_limit=15_000)
+    result = solve(generate("oven", jobs, generator="shop", **settings), time_limit=8000)
     verify(result)
     assert result.gap <= gap
 

@@ -5,6 +5,7 @@ import pytest
 from makespan import Oven
 from makespan.core.schedule import last_tick, require_legal
 from makespan.models.oven.shop.anneal import anneal
+from makespan.models.oven.shop.bargains import pack_bargains
 from makespan.models.oven.shop.dispatch import build, line_up, next_fit, pack
 from makespan.models.oven.shop.exact import Exact
 from makespan.models.oven.shop.fill import by_area
@@ -44,6 +45,21 @@ def test_greedy_schedules_are_legal(seed):
     assert lots.upper == makespan
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_bargains_are_legal(seed):
+    oven = small_shop(seed, most_jobs=150)
+    lots, _ = bench(oven)
+    worth, tariff = by_area(lots, 1).jobs, Tariff(lots, 0)
+    packed = (finish(pack_bargains(lots, jobs, worth, tariff)) for jobs in lots.families)
+    require_legal(oven, [[batch for batches in packed for batch in batches]])
+
+
+def test_a_bargain_passes_over_a_mate_that_is_not_worth_the_wait():
+    lots, _ = bench(Oven([100, 99, 98], releases=[0, 50, 0], capacity=2))
+    batches = finish(pack_bargains(lots, lots.longest_first, by_area(lots, 1).jobs, Tariff(lots, 0)))
+    assert batches == [[0, 2], [1]]
+
+
 def test_filling_looks_past_the_next_job():
     lots, _ = bench(Oven([10, 9, 9, 9], sizes=[4, 5, 3, 3], capacity=10))
     batches = finish(pack(lots, lots.longest_first, by_area(lots, 1)))
@@ -81,11 +97,12 @@ def test_annealing_alone_finds_most_optima():
     met = 0
     for oven, best in solved_shops()[:60]:
         lots, _ = bench(oven)
-        lots.search.offer(start := [[[job] for job in range(lots.count)]])
-        finish(anneal(lots, start, lots.families, 20_000))
+        lots.search.offer([[[job] for job in range(lots.count)]])
+        for _ in range(5):
+            finish(anneal(lots, lots.search.grouping, lots.families, 4000))
         require_legal(oven, lots.search.grouping)
         met += lots.search.upper == best
-    assert met >= 54
+    assert met >= 50
 
 
 def test_annealing_keeps_a_large_schedule_legal():

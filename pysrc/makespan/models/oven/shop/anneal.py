@@ -8,8 +8,9 @@ from makespan.models.oven.shop.lots import Batch, Lots, Steps
 
 #: A batch as its release, length, free room and jobs. Sorted runs are in their best order.
 Run = tuple[int, int, int, Batch]
-#: An oven costs how far it ends past the target, and this share of when it ends.
-THRIFT = 0.3
+#: An oven costs how far it ends past the target, and a share of when it ends: one of these for each run.
+#: A large share rewards good packing, and a small one lets a late batch go to an idle oven.
+THRIFTS = (0.3, 0.3, 0.04)
 #: The share of moves that are of whole batches.
 BATCH_MOVES = 0.3
 #: The most heat at the start of a run, in grains, and the share of it that is left at the end.
@@ -41,7 +42,9 @@ class Annealing:
                 self._settle(run, oven)
         self._kin = [(jobs, place) for jobs in families for place in range(len(jobs))]
         #: When the best schedule of this run ends.
-        self.best = max(self._ends)
+        self._best = 0
+        self._record()
+        self._thrift = lots.search.random.choice(THRIFTS)
         self._allowance = 0.0
         self._work = 0
 
@@ -124,7 +127,7 @@ class Annealing:
         self, here: int, there: int, leave: list[Run], come: list[Run], go: list[Run], arrive: list[Run]
     ) -> None:
         """Take runs off two ovens (perhaps the same) and put others on, if the allowance covers the loss."""
-        ovens, ends, target = self._ovens, self._ends, self.best - 1
+        ovens, ends, target = self._ovens, self._ends, self._best - 1
         first = ovens[here].copy()
         second = first if here == there else ovens[there].copy()
         for run in leave:
@@ -137,12 +140,14 @@ class Annealing:
             insort(second, run)
         self._work += 4 + (len(first) + len(second)) // 8
         old, new = ends[here], end_of(first)
-        loss = THRIFT * (new - old) + (new if new > target else target) - (old if old > target else target)
+        loss = (
+            self._thrift * (new - old) + (new if new > target else target) - (old if old > target else target)
+        )
         other = new
         if here != there:
             old, other = ends[there], end_of(second)
             loss += (
-                THRIFT * (other - old)
+                self._thrift * (other - old)
                 + (other if other > target else target)
                 - (old if old > target else target)
             )
@@ -154,9 +159,12 @@ class Annealing:
         for run in arrive:
             self._settle(run, there)
         if new <= target and other <= target and max(ends) <= target:
-            self.best = max(ends)
-            if self.best < self._lots.upper:
-                self._lots.search.offer([[run[3] for run in runs] for runs in ovens])
+            self._record()
+
+    def _record(self) -> None:
+        self._best = max(self._ends)
+        if self._best < self._lots.upper:
+            self._lots.search.offer([[run[3] for run in runs] for runs in self._ovens])
 
 
 def anneal(

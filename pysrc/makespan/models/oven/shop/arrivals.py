@@ -3,19 +3,20 @@
 from collections.abc import Generator
 
 from makespan.models.oven.shop.anneal import anneal
+from makespan.models.oven.shop.bargains import pack_bargains
 from makespan.models.oven.shop.bounds import LateJobs
 from makespan.models.oven.shop.counting import Counter
 from makespan.models.oven.shop.dispatch import Ovens, build, line_up
-from makespan.models.oven.shop.fill import Worth, by_area
+from makespan.models.oven.shop.fill import Worth, by_area, first_guess
 from makespan.models.oven.shop.lots import Batch, Lots, Steps
 from makespan.models.oven.shop.regroup import Regrouping
 from makespan.models.oven.shop.relaxation import MOST_JOBS, TimedBound, WorkBound, priced, strides
 from makespan.models.oven.shop.tariff import Tariff
 
 #: With up to this many jobs, the first round already prices time as well as jobs.
-MOST_TIMED = 1200
+MOST_TIMED = 1500
 #: How far the tariff moves after each sweep, to where the batches would keep the ovens just busy.
-FEEDBACK = 0.02
+FEEDBACK = 0.05
 
 
 class Arrivals:
@@ -28,21 +29,28 @@ class Arrivals:
         self._rounds = 0
 
     def start(self) -> Steps:
-        yield from self._build(by_area(self._lots, 3 if self._lots.count > 5000 else 1), 0.5)
+        yield from self._build(first_guess(self._lots), 0.45 if self._lots.bulky else 0.6)
 
     def improve(self, steps: int, effort: int) -> Steps:
         """One round: so many steps of the prices, then this much work on each kind of move."""
         lots = self._lots
+        if not self._rounds:
+            yield from self._build(first_guess(lots), 0.12)
         if lots.count <= MOST_JOBS:
-            if not self._rounds:
+            if not self._rounds and self._work_prices_pay():
                 yield from self._price_work(steps)
-            if lots.count <= MOST_TIMED * 2**self._rounds:
-                yield from self._price_time(steps)
+            if lots.count <= MOST_TIMED * 2**self._rounds and (self._rounds % 2 == 0 or not self._timed):
+                yield from self._price_time(steps + 40)
         families = self._focus()
         ovens = yield from self._regroup(families, effort)
         crowding = sum(map(len, families)) / lots.ovens
         yield from anneal(lots, ovens, families, int(effort * min(1.5, 25 / crowding)))
         self._rounds += 1
+
+    def _work_prices_pay(self) -> bool:
+        """They settle sooner than time prices if only the last jobs matter, or bulky jobs need mates."""
+        lots = self._lots
+        return 3 * self._late.first > lots.count or (lots.count > MOST_TIMED and lots.bulky)
 
     def _focus(self) -> list[list[int]]:
         """If the jobs that arrive last decide the makespan, two rounds in three work near them alone."""
@@ -61,26 +69,33 @@ class Arrivals:
 
     def _price_work(self, steps: int) -> Steps:
         lots = self._lots
-        yield from self._build(by_area(lots, 2), 0.15)
         bound = WorkBound(lots, self._counter, self._late.first)
         for stride in strides(steps, 0.04):
             yield from bound.step(stride)
-        yield from self._build(priced(bound.families, by_area(lots, 1), 0.9), 0.12)
+        yield from self._build(priced(bound.families, by_area(lots), 0.9), 0.12)
 
     def _price_time(self, steps: int) -> Steps:
         lots = self._lots
-        widest = 0.015 if self._timed else 0.04
-        self._timed = self._timed or TimedBound(lots, self._counter, self._late.first)
-        for stride in strides(steps, widest):
-            yield from self._timed.step(stride)
-        self._tariff = self._timed.tariff.copy()
-        yield from self._build(priced(self._timed.families, by_area(lots, 1), 0.9), 0.12)
+        widest = 0.02 if self._timed else 0.05
+        timed = self._timed = self._timed or TimedBound(lots, self._counter, self._late.first)
+        area = by_area(lots)
+        for step, stride in enumerate(strides(steps, widest), 1):
+            yield from timed.step(stride)
+            if (steps - step) % 10 == 0 and 2 * step > steps:
+                worth = priced(timed.families, area, lots.search.random.uniform(0.55, 0.9)).jobs
+                batches: list[Batch] = []
+                for jobs in lots.families:
+                    batches += yield from pack_bargains(lots, jobs, worth, timed.tariff)
+                yield from self._offer(batches)
+        self._tariff = timed.tariff.copy()
 
     def _regroup(self, families: list[list[int]], effort: int) -> Generator[int, None, Ovens]:
         """Returns the best schedule from the cooler half of the run."""
         lots = self._lots
         tariff = self._tariff = self._tariff or Tariff(lots, self._late.first)
-        regrouping = Regrouping(lots, [list(run) for runs in lots.search.grouping or () for run in runs])
+        regrouping = Regrouping(
+            lots, [list(run) for runs in lots.search.grouping or () for run in runs], self._rounds
+        )
         best: tuple[float, Ovens] = (float("inf"), [])
         spent = 0
         while spent < effort:

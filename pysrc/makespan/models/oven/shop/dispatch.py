@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Sequence
 from heapq import heappop, heappush, heapreplace
+from itertools import islice
 
 from makespan.models.oven.shop.fill import Filler, Worth
 from makespan.models.oven.shop.lots import Batch, Lots
@@ -9,7 +10,7 @@ from makespan.models.oven.shop.lots import Batch, Lots
 #: The waiting jobs are repacked about this many times at most.
 MOST_ROUNDS = 1000
 #: Each job in a batch counts this much against running it early: small jobs are kept to fill later gaps.
-HOARDING = 0.03
+HOARDING = 0.06
 
 Ovens = list[list[Batch]]
 
@@ -61,10 +62,11 @@ def pack(lots: Lots, jobs: list[int], worth: Worth) -> Generator[int, None, list
     if sum(map(lots.size.__getitem__, jobs)) <= lots.capacity:
         yield 2
         return [jobs]
-    batches = []
-    for batch in Filler(lots, jobs, worth).batches():
-        batches.append(batch)
-        yield 8 * len(batch)
+    batches: list[Batch] = []
+    coming = Filler(lots, jobs, worth).batches()
+    while some := list(islice(coming, 50)):
+        batches += some
+        yield 6 * sum(map(len, some))
     return batches
 
 
@@ -93,10 +95,11 @@ def build(lots: Lots, worth: Worth, share: float) -> Generator[int, None, list[B
             batches += yield from pack(lots, jobs, worth)
         if arrived < lots.count:
             batches.sort(key=flaw)
-            kept = int(len(batches) * share) or 1
+            for kept in range(1, (int(len(batches) * share) or 1) + 1):
+                heapreplace(free, max(free[0], now) + lots.time[batches[kept - 1][0]])
+                if free[0] >= lots.last_release:
+                    break
             waiting = [job for batch in batches[kept:] for job in batch]
             del batches[kept:]
-            for batch in batches:
-                heapreplace(free, max(free[0], now) + lots.time[batch[0]])
         done += batches
     return done

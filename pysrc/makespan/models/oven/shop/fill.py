@@ -1,7 +1,7 @@
 """Packing one family greedily: the longest job left opens a batch, and a short search fills it."""
 
 from bisect import bisect_right
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
 from operator import mul
 from typing import NamedTuple
@@ -15,6 +15,8 @@ FRONT = 12
 #: A job is worth its share of the oven less this: of two ways to fill a gap, the one with
 #: fewer jobs wins, as small jobs are easier to place later.
 HANDLING = 0.004
+#: The same where many jobs are bulky, which makes small ones more precious.
+BULKY_HANDLING = 0.015
 
 
 class Worth(NamedTuple):
@@ -24,15 +26,22 @@ class Worth(NamedTuple):
     jobs: Sequence[float]
     #: For each job, about the most that a full oven of jobs no longer than it is worth.
     full: Sequence[float]
+    handling: float = HANDLING
 
 
-def by_area(lots: Lots, power: float) -> Worth:
+def by_area(lots: Lots, power: float = 1, handling: float = HANDLING) -> Worth:
     """A job is worth its share of the oven times a power of its time. Higher powers match times closer."""
     shares = {size: size / lots.capacity for size in set(lots.size)}
-    shares = {size: max(share - HANDLING, share * 0.9) for size, share in shares.items()}
+    shares = {size: max(share - handling, share * 0.9) for size, share in shares.items()}
     longest = max(lots.time) or 1
-    full = [(time / longest) ** power for time in lots.time]
-    return Worth(list(map(mul, full, map(shares.__getitem__, lots.size))), full)
+    powers = {time: (time / longest) ** power for time in set(lots.time)}
+    full = list(map(powers.__getitem__, lots.time))
+    return Worth(list(map(mul, full, map(shares.__getitem__, lots.size))), full, handling)
+
+
+def first_guess(lots: Lots) -> Worth:
+    """Bulky jobs need mates of the right size. Small ones, in a long list, can be choosy about times too."""
+    return by_area(lots, 1, BULKY_HANDLING) if lots.bulky else by_area(lots, 3 if lots.count > 1000 else 1)
 
 
 class Filler:
@@ -40,80 +49,82 @@ class Filler:
 
     def __init__(self, lots: Lots, jobs: list[int], worth: Worth) -> None:
         self._lots, self._worth = lots, worth
-        self._breadth = (5, 3, 2) if lots.count <= 10_000 else (3,)
-        self._waiting = iter(jobs)
+        #: How many choices each depth of the search tries, and the share of a perfect filling that ends it.
+        self._breadth, self._content = ((5, 3, 2), 0.999) if lots.count <= 10_000 else ((3,), 0.99)
+        self._front, self._behind = jobs[:FRONT], iter(jobs[FRONT:])
+        #: Jobs taken before they reached the front.
         self._taken: set[int] = set()
-        self._front: list[int] = []
-        self._shelves: dict[int, deque[int]] = {}
-        size, capacity = lots.size, lots.capacity
-        for job in jobs:
-            if (shelf := size[job] * SHELVES // capacity) in self._shelves:
-                self._shelves[shelf].append(job)
-            else:
-                self._shelves[shelf] = deque((job,))
-        self._stocked = sorted(self._shelves)
-        self._smallest = min(map(size.__getitem__, jobs))
+        sizes = list(map(lots.size.__getitem__, jobs))
+        shelves: defaultdict[int, deque[int]] = defaultdict(deque)
+        self._shelf_of = shelf_of = {size: shelves[size * SHELVES // lots.capacity] for size in set(sizes)}
+        for job, size in zip(jobs, sizes, strict=True):
+            shelf_of[size].append(job)
+        #: The numbers of the shelves that are not empty, and their jobs, longest first.
+        self._stocked = sorted(shelves)
+        self._shelves = list(map(shelves.__getitem__, self._stocked))
+        self._smallest = min(shelf_of)
         #: Jobs are added unchosen while there is room for this much.
-        self._ample = 5 * sum(map(size.__getitem__, jobs)) // len(jobs)
+        self._ample = 5 * sum(sizes) // len(jobs)
 
     def batches(self) -> Iterator[Batch]:
         """The batches, longest first, each with its longest job first."""
-        size, front = self._lots.size, self._front
-        self._restock()
+        size, capacity, front, take = self._lots.size, self._lots.capacity, self._front, self._take
+        ample, smallest = self._ample, self._smallest
         while front:
-            batch: Batch = []
-            room = self._lots.capacity
-            while front and (not batch or room >= max(self._ample, size[front[0]])):
-                room -= self._take(front[0], batch)
-                self._restock()
-            while front and room >= self._smallest and (chosen := self._choose(room)):
+            batch = [front[0]]
+            room = capacity - take(front[0])
+            while room >= ample and front and room >= size[front[0]]:
+                batch.append(front[0])
+                room -= take(front[0])
+            while room >= smallest and front and (chosen := self._choose(room)):
+                batch += chosen
                 for job in chosen:
-                    room -= self._take(job, batch)
-                self._restock()
+                    room -= take(job)
             yield batch
 
-    def _restock(self) -> None:
-        front, taken = self._front, self._taken
-        for job in self._waiting if len(front) < FRONT else ():
-            if job not in taken:
-                front.append(job)
-                if len(front) == FRONT:
-                    return
-
-    def _take(self, job: int, batch: Batch) -> int:
+    def _take(self, job: int) -> int:
+        """Remove a job from the front and from its shelf; returns its size."""
+        front = self._front
+        if job in front:
+            front.remove(job)
+            for later in self._behind:
+                if later not in self._taken:
+                    front.append(later)
+                    break
+        else:
+            self._taken.add(job)
         size = self._lots.size[job]
-        batch.append(job)
-        self._taken.add(job)
-        if job in self._front:
-            self._front.remove(job)
-        shelf = size * SHELVES // self._lots.capacity
-        self._shelves[shelf].remove(job)
-        if not self._shelves[shelf]:
-            self._stocked.remove(shelf)
+        shelf = self._shelf_of[size]
+        shelf.remove(job)
+        if not shelf:
+            at = self._stocked.index(size * SHELVES // self._lots.capacity)
+            del self._stocked[at], self._shelves[at]
         return size
 
     def _choose(self, space: int) -> tuple[int, ...]:
         """The worthiest filling found: some jobs from the front, and then one from the shelves."""
         size, capacity, worth = self._lots.size, self._lots.capacity, self._worth.jobs
         front, shelves, stocked, breadth = self._front, self._shelves, self._stocked, self._breadth
-        full = self._worth.full[front[0]]
+        full, smallest, handling = self._worth.full[front[0]], self._smallest, self._worth.handling
+        per_shelf, nearly_full = full / SHELVES, full * self._content
         best: tuple[int, ...] = ()
         most = -1.0
         tries: list[tuple[tuple[int, ...], int, float, int]] = [((), space, 0.0, 0)]
         for chosen, room, value, start in tries:
-            if value + full * (room / capacity - HANDLING) * 0.999 < most:
+            hope = value + nearly_full * (room / capacity - handling)
+            if hope < most:
                 continue
             if chosen and value > most:
                 best, most = chosen, value
             at = bisect_right(stocked, room * SHELVES // capacity)
-            while at and value + full * (stocked[at - 1] + 1) / SHELVES > most:
+            while at and value + per_shelf * (stocked[at - 1] + 1) > most:
                 at -= 1
-                for job in shelves[stocked[at]]:
+                for job in shelves[at]:
                     if job not in chosen:
                         if size[job] <= room and value + worth[job] > most:
                             best, most = (*chosen, job), value + worth[job]
                         break
-            if (limit := room - self._smallest) >= self._smallest:
+            if hope >= most and (limit := room - smallest) >= smallest:
                 width = breadth[len(chosen)] if len(chosen) < len(breadth) else 1
                 seen = []
                 for place in range(start, len(front)):

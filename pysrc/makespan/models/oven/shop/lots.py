@@ -59,6 +59,11 @@ class Lots:
         """The size of a typical change in a batch's length, which sets how hot the annealing runs."""
         return 2 * sum(self.time) / self.count / sqrt(self.count / len(self.families))
 
+    @cached_property
+    def bulky(self) -> bool:
+        """Whether more than one job in eight takes over two thirds of an oven."""
+        return 8 * sum(map((2 * self.capacity // 3).__lt__, self.size)) > self.count
+
     def families_from(self, first: int) -> list[list[int]]:
         """The same for the jobs ``by_release[first:]``."""
         return (

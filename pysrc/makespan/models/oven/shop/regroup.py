@@ -9,8 +9,8 @@ from makespan.models.oven.shop.tariff import Tariff
 
 #: The most batches opened up in one move, and the most jobs taken from one batch.
 MOST_BATCHES, MOST_TAKEN = 5, 5
-#: The heat at the start of a run, in grains, and the share of it that is left at the end.
-HEAT, COOLING = 0.3, 0.1
+#: The heat at the start of each run in turn, in grains, and the share of it that is left at the end.
+HEATS, COOLING = (0.07, 0.25, 0.12), 0.15
 #: The chance that a job overlooks a batch, which varies the rebuilding.
 BLINK = 0.04
 #: Each move takes out at least this share of the jobs that it may take.
@@ -29,8 +29,9 @@ class Regrouping:
     Times are floats here, measured in the cells of the table of rates; lengths are kept halved.
     """
 
-    def __init__(self, lots: Lots, batches: list[Batch]) -> None:
+    def __init__(self, lots: Lots, batches: list[Batch], turn: int = 0) -> None:
         self._lots = lots
+        self._heat = lots.grain * HEATS[turn % len(HEATS)]
         cells = min(lots.count, MOST_RATES) if lots.last_release else 1
         self._cell = (lots.last_release + max(lots.time) + 1) / cells
         self._half = [time / self._cell / 2 for time in lots.time]
@@ -63,7 +64,7 @@ class Regrouping:
 
         Returns the work as well.
         """
-        heat = self._lots.grain * HEAT * min(1, (100 / len(jobs)) ** 0.5) * COOLING**progress
+        heat = self._heat * min(1, (100 / len(jobs)) ** 0.5) * COOLING**progress
         spent = 0
         for left in range(len(jobs), 0, -100):
             work = self._shake(jobs, min(left, 100), heat)

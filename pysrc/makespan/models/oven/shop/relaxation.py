@@ -69,7 +69,7 @@ class TimedBound:
         self._lots = lots
         self.tariff = Tariff(lots, first)
         self._dearest = (max(lots.time) or 1) * FULL
-        self._most_tiers = max(4, min(30, 6000 // lots.count))
+        self._most_tiers = max(6, min(30, 30_000 // lots.count))
         self.families = [
             Prices(lots, counter, jobs, [self._cost(lots.release[job], lots.time[job]) for job in jobs])
             for jobs in lots.families

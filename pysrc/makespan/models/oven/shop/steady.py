@@ -4,7 +4,7 @@ from makespan import balance
 from makespan.models.oven.shop.anneal import anneal
 from makespan.models.oven.shop.counting import Counter
 from makespan.models.oven.shop.dispatch import line_up, pack
-from makespan.models.oven.shop.fill import Worth, by_area
+from makespan.models.oven.shop.fill import Worth, by_area, first_guess
 from makespan.models.oven.shop.lots import Batch, Lots, Steps
 from makespan.models.oven.shop.regroup import Regrouping
 from makespan.models.oven.shop.relaxation import MOST_JOBS, WorkBound, priced, strides
@@ -20,9 +20,10 @@ class Steady:
         self._bound: WorkBound | None = None
         self._settled: set[int] = set()
         self._improved = False
+        self._rounds = 0
 
     def start(self) -> Steps:
-        yield from self._pack(by_area(self._lots, 3 if self._lots.count > 5000 else 1))
+        yield from self._pack(first_guess(self._lots))
 
     def improve(self, steps: int, effort: int) -> Steps:
         """One round: so many steps of the prices, then this much work on each kind of move."""
@@ -56,7 +57,7 @@ class Steady:
         lots = self._lots
         widest = 0.015 if self._bound else 0.04
         self._bound = self._bound or WorkBound(lots, self._counter, 0)
-        area = by_area(lots, 1)
+        area = by_area(lots)
         for step, stride in enumerate(strides(steps, widest)):
             if len(self._settled) == len(self._work):
                 return
@@ -68,7 +69,10 @@ class Steady:
 
     def _regroup(self, effort: int) -> Steps:
         families = self._open()
-        regrouping = Regrouping(self._lots, [batch for batches in self._batches for batch in batches])
+        regrouping = Regrouping(
+            self._lots, [batch for batches in self._batches for batch in batches], self._rounds
+        )
+        self._rounds += 1
         spent = 0
         while spent < effort and families:
             for family, jobs in families:

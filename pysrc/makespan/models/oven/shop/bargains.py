@@ -1,0 +1,54 @@
+"""Packing one family by job prices and a tariff, so that early jobs go together where that pays."""
+
+from collections.abc import Generator, Sequence
+from itertools import islice
+
+from makespan.models.oven.shop.knapsack import Knapsack
+from makespan.models.oven.shop.lots import Batch, Lots
+from makespan.models.oven.shop.tariff import FULL, Tariff
+
+#: A batch is filled from this many of the longest jobs left.
+CHOICE = 60
+#: The largest knapsack table. Sizes on a finer scale are rounded up to this one.
+MOST_ROOMS = 400
+
+
+def pack_bargains(
+    lots: Lots, jobs: list[int], worth: Sequence[float], tariff: Tariff
+) -> Generator[int, None, list[Batch]]:
+    """The longest job left takes the mates whose worth most exceeds the cost of waiting for them.
+
+    One knapsack, grown in order of release, gives the best mates for every start. Worth is in units of the
+    longest time of all.
+    """
+    release, capacity = lots.release, lots.capacity
+    rooms, scale = min(capacity, MOST_ROOMS), 1 << 18
+    dearest = (max(lots.time) or 1) * FULL
+    cells = {job: -(-lots.size[job] * rooms // capacity) for job in jobs}
+    value = {job: int(worth[job] * scale) + 1 for job in jobs}
+    total = max(value.values()) * CHOICE
+    left = dict.fromkeys(jobs)
+    batches = []
+    for leader in jobs:
+        if leader not in left:
+            continue
+        del left[leader]
+        room = (capacity - lots.size[leader]) * rooms // capacity
+        mates = sorted((job for job in islice(left, CHOICE) if cells[job] <= room), key=release.__getitem__)
+        table, length, ready = Knapsack(room, CHOICE, total), lots.time[leader], release[leader]
+        soonest = tariff.cost(ready, length)
+        most = chosen = filled = 0
+        for job in mates:
+            table.add(job, cells[job], value[job])
+            gained, mark = table.best(room)
+            if gained > filled:
+                filled = gained
+                if release[job] > ready:
+                    gained -= (tariff.cost(release[job], length) - soonest) * scale // dearest
+                if gained > most:
+                    most, chosen = gained, mark
+        batches.append(batch := [leader, *table.contents(room, chosen)])
+        for job in batch[1:]:
+            del left[job]
+        yield 8 + len(mates) * (90 + room) // 70
+    return batches
