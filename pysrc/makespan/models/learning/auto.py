@@ -19,6 +19,8 @@ from makespan.models.learning.timing import Plan, Prices, Timing
 FEW_JOBS, EXACT_JOBS = 12, 100
 #: With more jobs than this in each machine's learning period, no tariff of a handy size beats the fluid.
 TARIFF_JOBS = 40
+#: With no more than this, the fluid's schedule is a poor guide and a small tariff is enough.
+BRIEF = 2
 #: Ever finer tariffs: pieces, kinds of job, and the first and last temperature.
 TARIFFS = ((24, 128, (1e-2, 5e-4)), (48, 200, (1.5e-3, 2e-4)), (96, 450, (5e-4, 5e-5)))
 #: The first round's work for the annealing and the exact search. It grows from round to round.
@@ -71,13 +73,14 @@ class _Solver:
     def __init__(self, timing: Timing, search: Search) -> None:
         self.timing, self.search = timing, search
         self.plan, self.upper = timing.first_plan, timing.first_makespan
+        #: About how many jobs a machine runs between d and D.
+        self.learning_jobs = (timing.end - timing.start) / self.upper * timing.count / timing.machines
         self.prices = self._fluid(fluid.SAMPLE)
         self.guess = self.prices.worth
 
     def run(self) -> None:
         timing = self.timing
-        learning_jobs = (timing.end - timing.start) / self.upper * timing.count / timing.machines
-        tariffs = TARIFFS if learning_jobs <= TARIFF_JOBS else ()
+        tariffs = TARIFFS if self.learning_jobs <= TARIFF_JOBS else ()
         if timing.count > fluid.SAMPLE and (timing.machines == 1 or not tariffs):
             self.prices = self._fluid(timing.count)
         if timing.machines == 1 and not timing.start:
@@ -137,14 +140,15 @@ class _Solver:
         """Prove the fluid bound, and deal out the jobs as the fluid schedule has them."""
         prices, early = fluid.relax(self.timing, sample)
         self.timing.prove(self.search, prices.bound, fluid.REASON)
-        self._level(self.timing.deal_early(early), 2)
+        if self.learning_jobs > BRIEF or self.timing.count <= fluid.SAMPLE:
+            self._level(self.timing.deal_early(early), 2)
         return prices
 
     def _tariff(self, pieces: int, kinds: int, heats: tuple[float, float]) -> None:
         """Prove a whole-job bound, and deal out the jobs in the order of their cheapest slots."""
         timing = self.timing
-        if timing.end - timing.start < max(timing.times):
-            pieces = pieces * 2 // 3
+        if self.learning_jobs <= BRIEF:
+            pieces //= 2
         dates = tuning.choose_dates(timing, self.prices.bound, self.upper * (1 + 1e-9), pieces)
         prices, wishes = tuning.tune(timing, dates, self.guess, kinds, heats).rents()
         self.guess = prices.worth
