@@ -39,11 +39,27 @@ def exhausted(timing, prices, upper):
     return timing.makespan(plans[-1])
 
 
-@pytest.mark.parametrize("prices", [free, fluid_prices, tariff_prices])
-def test_the_search_over_sets_finds_the_optimum_from_near_and_far(prices):
+@pytest.mark.parametrize(
+    ("prices", "only_full"), [(free, False), (free, True), (fluid_prices, False), (tariff_prices, True)]
+)
+def test_the_search_over_sets_finds_the_optimum_with_each_rule(prices, only_full, monkeypatch):
+    if not only_full:
+        monkeypatch.setattr(subsets, "is_full", lambda *arguments: True)
     for timing, best in timed():
         for upper in (best * (1 + 1e-9), timing.first_makespan * 1.001):
             assert exhausted(timing, prices(timing), upper) == pytest.approx(best, rel=1e-12, abs=0)
+
+
+def test_pruning_changes_no_optimum_of_nine_jobs_on_several_machines(monkeypatch):
+    cases = [
+        Timing(
+            generate("learning", 9, seed=seed, machines=3 + seed % 3, generator="steep", end_share=seed / 25)
+        )
+        for seed in range(1, 25)
+    ]
+    pruned = [exhausted(each, tariff_prices(each), each.first_makespan * 1.001) for each in cases]
+    monkeypatch.setattr(subsets, "is_full", lambda *arguments: True)
+    assert pruned == pytest.approx([exhausted(each, free(each), 99) for each in cases], rel=1e-12)
 
 
 def test_the_search_over_sets_claims_nothing_when_its_work_runs_out():

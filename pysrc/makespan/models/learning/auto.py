@@ -160,8 +160,9 @@ class _Solver:
         self._level(plan, 6)
 
     def _anneal(self, work: int, turn: int) -> None:
-        """The fewer moves each job gets, the cooler the start."""
+        """Start cooler when each job gets few moves, and hotter when each machine has few jobs."""
         effort = work / self.timing.count
-        heat = min(0.006, 4e-7 * effort) * (1, 2, 0.5)[turn % 3]
-        give = min(4.0, 0.03 + 4e-4 * effort)
+        coarse = max(1.0, min(4.0, 10 * self.timing.machines / self.timing.count))
+        heat = min(0.006, 4e-7 * effort) * coarse**1.5 * (1, 2, 0.5)[turn % 3]
+        give = 0.03 + min(4.0, 4e-4 * effort) / coarse
         Annealing(self.timing, self.plan, self.search.random).run(work, heat, give, self.offer)

@@ -61,6 +61,19 @@ def list_loads(timing: Timing, prices: Prices, deadline: float, most: int) -> di
     return loads
 
 
+def exhaust(timing: Timing, prices: Prices, upper: float, work: int, found: Callable[[Plan], object]) -> bool:
+    """Pass on ever better plans that end before ``upper``. Returns whether none is left to find."""
+    deadline = upper * (1 - GAIN)
+    loads = list_loads(timing, prices, deadline, min(MAX_SETS, work // timing.count))
+    if loads is None:
+        return False
+    cover = _Cover(timing, prices, loads, work)
+    while masks := cover.find(deadline):
+        found([_sequence(loads, mask) for mask in masks] + [[] for _ in range(timing.machines - len(masks))])
+        deadline = max(loads[mask].end for mask in masks) * (1 - GAIN)
+    return cover.work >= 0
+
+
 def _sequence(loads: dict[int, Load], mask: int) -> list[int]:
     jobs = []
     while mask:
@@ -69,53 +82,58 @@ def _sequence(loads: dict[int, Load], mask: int) -> list[int]:
     return jobs[::-1]
 
 
-def exhaust(timing: Timing, prices: Prices, upper: float, work: int, found: Callable[[Plan], object]) -> bool:
-    """Pass on ever better plans that end before ``upper``. Returns whether none is left to find.
+def is_full(loads: dict[int, Load], mask: int, others: list[int], deadline: float) -> bool:
+    """Whether a set has no room for any of these jobs. Taking a job from another machine never delays it."""
+    return not any(
+        loads[mask | bit].end <= deadline for bit in others if not mask & bit and mask | bit in loads
+    )
 
-    Each machine takes the first job that is left. A choice is dropped if the other machines cannot earn the
-    prices of the other jobs, or if those jobs have been tried on as many machines.
+
+class _Cover:
+    """Depth-first search, in which each machine takes the longest job that is left.
+
+    A choice is dropped if the set is not full, if the other machines cannot earn the prices of the other
+    jobs, or if those jobs have been tried on as many machines.
     """
-    deadline = upper * (1 - GAIN)
-    loads = list_loads(timing, prices, deadline, min(MAX_SETS, work // timing.count))
-    if loads is None:
-        return False
-    total = fsum(prices.jobs)
-    room = (total + timing.slack(prices, deadline)) / timing.machines
-    dearest = sorted(((load.price, mask) for mask, load in loads.items() if mask), reverse=True)
-    by_first: dict[int, list[tuple[float, int]]] = {}
-    for price, mask in timing.paced(dearest):
-        by_first.setdefault(mask & -mask, []).append((price, mask))
-    tried: dict[int, int] = {}
-    stack: list[tuple[int, float, tuple[int, ...]]] = [((1 << timing.count) - 1, total, ())]
-    while stack:
-        timing.poll()
-        left, owed, chosen = stack.pop()
-        free = timing.machines - len(chosen)
-        if left in loads and loads[left].end <= deadline:
-            masks = (*chosen, left)
-            found([_sequence(loads, mask) for mask in masks] + [[] for _ in range(free - 1)])
-            deadline = max(loads[mask].end for mask in masks) * (1 - GAIN)
-            room = (total + timing.slack(prices, deadline)) / timing.machines
-            tried.clear()
-            stack = [((1 << timing.count) - 1, total, ())]
-        elif free > 1 and tried.get(left, 0) < free:
+
+    def __init__(self, timing: Timing, prices: Prices, loads: dict[int, Load], work: int) -> None:
+        self.timing, self.prices, self.loads, self.work = timing, prices, loads, work
+        self.bits = [1 << job for job in sorted(range(timing.count), key=lambda job: -timing.times[job])]
+
+    def find(self, deadline: float) -> tuple[int, ...]:
+        """Sets that hold each job once and end by the deadline; none if there are none or work runs out."""
+        timing, loads, total = self.timing, self.loads, fsum(self.prices.jobs)
+        slack = timing.slack(self.prices, deadline)
+        room = (total + slack) / timing.machines
+        usable = [mask for mask, load in loads.items() if load.end <= deadline and load.price >= room - slack]
+        holding: dict[int, list[int]] = {}
+        tried: dict[int, int] = {}
+        stack: list[tuple[int, float, tuple[int, ...]]] = [((1 << timing.count) - 1, total, ())]
+        while stack and self.work >= 0:
+            timing.poll()
+            left, owed, chosen = stack.pop()
+            if left in loads and loads[left].end <= deadline:
+                return (*chosen, left)
+            free = timing.machines - len(chosen)
+            if free == 1 or tried.get(left, 0) >= free:
+                continue
             tried[left] = free
-            options = by_first.get(left & -left, [])
-            work -= len(options) // 4 + 10
-            if work < 0 or len(tried) + len(stack) > MAX_SETS:
-                return False
+            bits = [bit for bit in self.bits if left & bit]
+            if bits[0] not in holding:
+                holding[bits[0]] = [mask for mask in usable if mask & bits[0]]
             least, taken = owed - (free - 1) * room, ~left
-            fitting = [
-                (loads[mask].end, mask, price)
-                for price, mask in options
-                if not mask & taken and price >= least and loads[mask].end <= deadline
-            ]
+            options = [mask for mask in holding[bits[0]] if not mask & taken and loads[mask].price >= least]
+            self.work -= len(holding[bits[0]]) // 4 + len(options) * len(bits) // 4 + 20
             if free == 2:
-                pairs = [
-                    (max(end, loads[left ^ mask].end), mask, price)
-                    for end, mask, price in fitting
-                    if left ^ mask in loads
-                ]
-                fitting = [min(pairs)] if pairs else []
-            stack += [(left ^ mask, owed - price, (*chosen, mask)) for _, mask, price in sorted(fitting)]
-    return True
+                pairs = [(self._later(mask, left ^ mask), mask) for mask in options if left ^ mask in loads]
+                options = [min(pairs)[1]] if pairs else []
+            else:
+                options = [mask for mask in timing.paced(options) if is_full(loads, mask, bits, deadline)]
+                options.sort(key=lambda mask: loads[mask].price)
+            stack += [(left ^ mask, owed - loads[mask].price, (*chosen, mask)) for mask in options]
+            if len(tried) + len(stack) > MAX_SETS:
+                self.work = -1
+        return ()
+
+    def _later(self, one: int, other: int) -> float:
+        return max(self.loads[one].end, self.loads[other].end)
