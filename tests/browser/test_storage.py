@@ -40,6 +40,15 @@ def test_a_reload_brings_back_jobs_settings_and_result(app):
     expect(cell(app, 0, 1)).to_have_text("not yet a number")
 
 
+def test_a_write_that_the_reload_cuts_off_is_finished_afterwards(app):
+    title(app).fill("Mine")
+    app.page.evaluate("IDBTransaction.prototype.commit = function () { this.abort() }; 0")
+    type_in(app, 0, 1, "43")
+    app.page.reload()
+    expect(cell(app, 0, 1)).to_have_text("43")
+    assert app.page.evaluate("localStorage.length") == 0
+
+
 def test_work_outlives_an_example_a_link_and_a_bad_file(app):
     title(app).fill("Mine")
     type_in(app, 0, 1, "41")

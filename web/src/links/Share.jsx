@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { download } from "../lib/download.js";
+import { saveInstance } from "../files/saving.js";
 import { formatNumber } from "../lib/format.js";
 import { groupingOf, instance, settings, shown, stale, work } from "../state/document.js";
 import { showError } from "../state/notices.js";
@@ -18,11 +18,6 @@ async function makeLink() {
   const grouping = shown.value && !stale.value ? groupingOf(shown.value) : work.value.unplayed?.best;
   const fragment = await encodeLink({ instance: instance.value, settings: settings.value, grouping });
   return { url: `${location.origin}${location.pathname}#${fragment}`, scheduled: Boolean(grouping) };
-}
-
-function downloadInstance() {
-  const text = JSON.stringify({ version: 1, ...instance.value });
-  download(`${instance.value.name || "instance"}.json`, text, "application/json");
 }
 
 export function Share() {
@@ -71,7 +66,7 @@ export function Share() {
             <Button variant="primary" onClick={() => copy(link.url)}>
               Copy link
             </Button>
-            {link.url.length > SAFE_LENGTH && <Button onClick={downloadInstance}>Download a file</Button>}
+            {link.url.length > SAFE_LENGTH && <Button onClick={() => saveInstance()}>Download a file</Button>}
             <span role="status">{copied}</span>
           </div>
         </Popover>

@@ -1,5 +1,6 @@
 /** A link's fragment: "v1." and then JSON, zlib-compressed, in URL-safe base64. docs/page.md gives the format. */
 
+import { fromBase64, toBase64 } from "../files/base64.js";
 import { parseJson } from "../lib/json.js";
 import { fields, findModel } from "../state/catalog.js";
 import { jobId } from "../state/document.js";
@@ -27,8 +28,10 @@ export async function encodeLink({ instance, settings, grouping }) {
   const packed = await new Response(
     text.stream().pipeThrough(new CompressionStream("deflate")),
   ).arrayBuffer();
-  const binary = Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join("");
-  return PREFIX + btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+
+  return (
+    PREFIX + toBase64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")
+  );
 }
 
 /**
@@ -50,9 +53,7 @@ export async function decodeLink(fragment) {
 
 /** @param {string} base64 */
 function inflate(base64) {
-  const bytes = Uint8Array.from(atob(base64.replaceAll("-", "+").replaceAll("_", "/")), (c) =>
-    c.charCodeAt(0),
-  );
+  const bytes = fromBase64(base64.replaceAll("-", "+").replaceAll("_", "/"));
   let size = 0;
   const refusal = new Refusal(
     `This link unpacks to more than ${MAX_INFLATED / 2 ** 20} MB, which is the limit.`,

@@ -9,6 +9,7 @@ import { groupingOf, newDocument, newWork } from "./document.js";
 /** @typedef {{id: string, name: string, model: string, jobs: number, updated: number}} Summary */
 
 const VERSION = 1;
+const STASH = "makespan:unfinished:";
 
 const store = createStore("makespan", "documents");
 
@@ -59,18 +60,59 @@ function fromRecord(id, { version, instance: text, details, drawn }) {
   return newDocument(work, { id, story, settings: { ...DEFAULT_SETTINGS, ...settings } });
 }
 
-/** Commits without waiting for any answer, so that it holds even if the page is closing. @param {Document} document */
-export async function writeDocument(document) {
-  const { id, work } = document;
-  const { name = "", model, jobs } = work.instance;
-  /** @type {Summary} */
-  const summary = { id, name: String(name), model, jobs: jobs.length, updated: Date.now() };
+/** @typedef {{summary: Summary, record: ReturnType<typeof toRecord>}} Entry */
+
+/** The writes that are under way, by id. @type {Map<string, Entry>} */
+const unfinished = new Map();
+
+/** @param {Entry} entry */
+async function put({ summary, record }) {
   await store("readwrite", (records) => {
-    records.put(toRecord(document), `document:${id}`);
-    records.put(summary, `summary:${id}`);
+    records.put(record, `document:${summary.id}`);
+    records.put(summary, `summary:${summary.id}`);
     records.transaction.commit();
     return promisifyRequest(records.transaction);
   });
+}
+
+/** @param {Document} document */
+export async function writeDocument(document) {
+  const { id, work } = document;
+  const { name = "", model, jobs } = work.instance;
+  const summary = { id, name: String(name), model, jobs: jobs.length, updated: Date.now() };
+  const entry = { summary, record: toRecord(document) };
+  unfinished.set(id, entry);
+  await put(entry);
+  if (unfinished.get(id) === entry) unfinished.delete(id);
+}
+
+/**
+ * A page that closes may take its IndexedDB writes with it. localStorage is small but immediate, so the
+ * unfinished ones wait there for the next visit.
+ * @returns {boolean} Whether they all fitted.
+ */
+export function stashUnfinished() {
+  return [...unfinished].every(([id, entry]) =>
+    [entry, { ...entry, record: { ...entry.record, drawn: null } }].some((attempt) => {
+      try {
+        localStorage.setItem(STASH + id, JSON.stringify(attempt));
+        return true;
+      } catch {
+        return false;
+      }
+    }),
+  );
+}
+
+/** Finish the stashed writes, but for those that a later one has overtaken. */
+export async function finishStashed() {
+  for (const key of Object.keys(localStorage).filter((each) => each.startsWith(STASH))) {
+    /** @type {Entry} */
+    const entry = JSON.parse(localStorage[key]);
+    const stored = await get(`summary:${entry.summary.id}`, store);
+    if (!stored || stored.updated <= entry.summary.updated) await put(entry);
+    localStorage.removeItem(key);
+  }
 }
 
 /** @param {string} id */
@@ -81,6 +123,7 @@ export async function readDocument(id) {
 
 /** @param {string} id */
 export async function deleteDocument(id) {
+  unfinished.delete(id);
   await store("readwrite", (records) => {
     records.delete(`document:${id}`);
     records.delete(`summary:${id}`);

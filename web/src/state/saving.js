@@ -8,7 +8,14 @@
 import { effect, signal } from "@preact/signals";
 import { current, EXAMPLE_ID, newId, replaceDocument, update } from "./document.js";
 import { notify, showError } from "./notices.js";
-import { deleteDocument, listDocuments, readDocument, writeDocument } from "./records.js";
+import {
+  deleteDocument,
+  finishStashed,
+  listDocuments,
+  readDocument,
+  stashUnfinished,
+  writeDocument,
+} from "./records.js";
 
 /** @typedef {import("./document.js").Document} Document */
 
@@ -100,26 +107,40 @@ export const forget = (id) => deleteDocument(id).catch(reportTrouble);
 
 /** This tab's document, or else the latest of any tab. */
 async function lastDocument() {
+  // Where this fails, storage is blocked or full, which the next step reports.
+  await finishStashed().catch(() => {});
   const summaries = await listDocuments().catch(reportTrouble);
   const last = summaries?.find(({ id }) => id === history.state?.document) ?? summaries?.[0];
   return last ? load(last.id) : null;
 }
 
-/** Bring back the last document, and from then on save every change. */
-export async function restoreAndKeepSaving() {
-  const late = new Promise((resolve) => setTimeout(resolve, RESTORE_MS, null));
+/** Put the last document in place of the opening example, unless the user has gone on meanwhile. */
+async function restore() {
+  const opening = current.value;
   try {
-    const document = await Promise.race([lastDocument(), late]);
-    if (document) replaceDocument(document);
+    const document = await lastDocument();
+    if (document && current.value === opening) replaceDocument(document);
   } catch (error) {
     showError(`Your last instance could not be opened. ${/** @type {Error} */ (error).message}`);
   }
+}
+
+/** Have the browser ask before it leaves, if the last change could be put nowhere in time. @param {Event} event */
+function beforeLeaving(event) {
+  saveNow();
+  if (!stashUnfinished() && !storageTrouble.value) event.preventDefault();
+}
+
+/** Bring back the last document, and save every change. */
+export async function restoreAndKeepSaving() {
   effect(() => {
     const document = current.value;
     if (loaded.delete(document)) saved = document;
     else if (document.work.instance.jobs.length <= AT_ONCE_JOBS) queueMicrotask(saveNow);
     else timer ||= window.setTimeout(saveNow, INTERVAL_MS);
   });
-  addEventListener("beforeunload", saveNow);
+  addEventListener("beforeunload", beforeLeaving);
+  addEventListener("pagehide", beforeLeaving);
   document.addEventListener("visibilitychange", saveNow);
+  await Promise.race([restore(), new Promise((resolve) => setTimeout(resolve, RESTORE_MS))]);
 }
