@@ -73,12 +73,3 @@ def classes_of(seed):
     alone = jobs.alone(count)
     classes = Classes(jobs.weights, range(alone, size), count - alone)
     return classes, least_growth(jobs.weights[alone:], count - alone) / exp(classes.level)
-
-
-def finish(steps):
-    """Run a method to its end, and return what it returns."""
-    while True:
-        try:
-            next(steps)
-        except StopIteration as end:
-            return end.value

@@ -11,7 +11,8 @@ from makespan.models.deterioration import auto
 from makespan.models.deterioration.arrangement import Arrangement
 from makespan.models.deterioration.improve import Improver
 from makespan.models.deterioration.proofs import Prover
-from tests.models.deterioration.cases import extreme, finish, least_growth, ordinary, standing_of, uniform
+from tests.models.deterioration.cases import extreme, least_growth, ordinary, standing_of, uniform
+from tests.support.balancing import finish
 from tests.support.oracle import optimum, verify
 
 

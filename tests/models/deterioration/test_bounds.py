@@ -14,7 +14,8 @@ from makespan.models.deterioration.pricing import Pricing
 from makespan.models.deterioration.relaxations import GridPrices, TruePrices
 from makespan.models.deterioration.weights import least_price
 from makespan.models.deterioration.window import Window
-from tests.models.deterioration.cases import classes_of, finish, least_growth, ordinary, standing_of, uniform
+from tests.models.deterioration.cases import classes_of, least_growth, ordinary, standing_of, uniform
+from tests.support.balancing import finish
 
 SEEDS = range(60)
 GUESS = PriceCurve.straight(3.0)

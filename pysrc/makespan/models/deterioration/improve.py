@@ -1,5 +1,6 @@
 """The search for better schedules: an arrangement for each promising number of batches, improved in turn."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import count as forever
 from itertools import takewhile
@@ -37,22 +38,27 @@ class Improver:
         if self.standing.upper == inf:  # That one is too long for a float, which single jobs never are.
             self._keep(self.standing.size, self._longest_first(self.standing.size))
 
-    def suggest(self, alone: int, sizes: Sequence[Sequence[float]]) -> None:
+    def suggest(self, alone: int, plan: Sequence[Sequence[float]]) -> Steps:
         """Start afresh from a plan: the weights that each batch should hold, the ``alone`` heaviest aside.
 
         The jobs fill the places in order of weight, and any that are left over go longest first.
         """
-        places = sorted(
-            ((weight, batch) for batch, plan in enumerate(sizes) for weight in plan), reverse=True
-        )
-        batches: list[list[int]] = [[] for _ in sizes]
-        for job, (_, batch) in zip(range(alone, self.standing.size), places, strict=False):
-            batches[batch].append(job)
-        if batches and alone + len(batches) <= self.standing.size:
-            waiting = range(alone + len(places), self.standing.size)
-            self._suggested = [
-                (alone + len(batches), Arrangement(self.standing.jobs.weights, batches, waiting))
-            ]
+        size = self.standing.size
+        if not 0 < len(plan) <= size - alone:
+            return
+        places: dict[float, list[int]] = defaultdict(list)
+        for batch, weights in enumerate(plan):
+            for weight in weights:
+                places[weight].append(batch)
+        yield size // 5
+        batches: list[list[int]] = [[] for _ in plan]
+        jobs = iter(range(alone, size))
+        for weight in sorted(places, reverse=True):
+            for batch, job in zip(places[weight], jobs, strict=False):
+                batches[batch].append(job)
+        yield size // 3
+        self._suggested = [(alone + len(plan), Arrangement(self.standing.jobs.weights, batches, jobs))]
+        yield size // 2
 
     def _longest_first(self, count: int) -> Arrangement:
         jobs = self.standing.jobs

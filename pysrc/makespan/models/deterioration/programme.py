@@ -21,7 +21,7 @@ SCALE = 100.0
 ROUNDING = 2e-13
 MOST_ROUNDS = 200
 #: Each box around the prices is so many times as wide as the last.
-WIDER = 2.5
+WIDER = 3
 
 
 class Programme:

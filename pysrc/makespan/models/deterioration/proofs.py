@@ -164,8 +164,7 @@ class Prover:
         """Suggest a programme's solution, and keep its prices for the next."""
         self._guess, self._radius = prices.programme.curve(), GRID_RADIUS
         yield 500
-        self.improver.suggest(alone, prices.programme.plan())
-        yield self.standing.size
+        yield from self.improver.suggest(alone, prices.programme.plan())
 
     def _search(self, count: int, listing: Listing) -> Steps:
         standing, classes = self.standing, listing.classes

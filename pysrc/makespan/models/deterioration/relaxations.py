@@ -12,8 +12,8 @@ from makespan.models.deterioration.programme import MOST_ROUNDS, ROUNDING, Progr
 CELLS = 160
 #: The programme on true weights is solved until no column gains this much.
 GAIN = 2e-11
-#: While its box holds a price back, this share of the radius is near enough.
-ROUGH = 0.02
+#: While its box holds a price back, this is near enough.
+ROUGH_GAIN = 1e-6
 #: How many of the columns that the table has missed are fetched at a time.
 MISSED = 200
 
@@ -89,7 +89,7 @@ class TruePrices:
         """Find the best prices, box by box. ``priced`` is called whenever ``line`` has a bound to give."""
         yield from self.programme.start(guess, radius)
         while True:
-            yield from self._settle(max(self.programme.radius * ROUGH, GAIN))
+            yield from self._settle(ROUGH_GAIN)
             priced()
             if not self.programme.widen():
                 yield from self._settle(GAIN)
