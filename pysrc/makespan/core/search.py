@@ -16,7 +16,7 @@ clock: Callable[[], float] = time.perf_counter
 #: Progress is reported at most this often, in seconds, and takes at most this share of the time.
 REPORT_INTERVAL, REPORT_SHARE = 0.05, 0.15
 #: A last offer and the building of the result cost about this many evaluations of a grouping.
-RESULT_COST = 6
+RESULT_COST = 4
 
 
 class Search:
@@ -63,7 +63,7 @@ class Search:
             return False
         kept = [list(map(tuple, runs)) for runs in grouping]
         if self.grouping is None:
-            self._deadline -= min(RESULT_COST * (clock() - began), self.time_limit / 2)
+            self._deadline -= min(RESULT_COST * (clock() - began), self.time_limit / 5)
         self.grouping, self.upper = kept, end
         self._changed()
         return True

@@ -156,7 +156,10 @@ class Oven(Instance):
         return self.capacity_units // min(self.size_units)
 
     def ready(self, run: Sequence[int]) -> int:
-        return max(map(self.release_ticks.__getitem__, run)) if self.extras else 0
+        if not self.extras:
+            return 0
+        ticks = self.release_ticks
+        return ticks[run[0]] if len(run) == 1 else max(map(ticks.__getitem__, run))
 
     def duration(self, run: Sequence[int], start: Number) -> int:
         ticks = self.time_ticks
