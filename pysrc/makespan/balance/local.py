@@ -120,7 +120,9 @@ def level(layout: Layout, goal: int, stalled: int) -> Sliced[None]:
         heavy = ranking[-1 - rank]
         if loads[heavy] <= goal and not stalled:
             break
-        light = ranking[int(chance() ** 2 * (count - 1 - rank)) if stalled else rank]
+        # When stuck, partners are drawn by turns from the light end and from the heavy end.
+        lean, below = 2 if rank % 2 == stalled % 2 else 0.4, count - 1 - rank
+        light = ranking[min(int(chance() ** lean * below), below - 1) if stalled else rank]
         yield resplit(layout, heavy, light, exactly)
 
 

@@ -1,4 +1,4 @@
-"""MTDP's dynamic program as our copy of the paper reads, to show why it needs its repair."""
+"""MTDP's dynamic program as the damaged copy of the paper reads, to show why it needs its repair."""
 
 from makespan.core.model import Counterexample
 from makespan.core.numbers import Number, divide
