@@ -88,6 +88,13 @@ def test_counting_whole_jobs_beats_the_fluid_when_learning_is_brief():
     assert prices.bound * 1.001 < tuned.bound < timing.first_makespan
 
 
+def test_the_fluid_bound_is_tight_when_all_jobs_learn_alike():
+    times = generate("learning", 200).times
+    timing = Timing(Learning(times, [time / 10_000 for time in times], learning_end=5000))
+    prices, early = fluid.relax(timing)
+    assert prices.bound <= timing.makespan(timing.deal_early(early)) <= prices.bound * 1.0001
+
+
 def test_cutting_learning_short_keeps_a_vanishing_time_positive():
     timing = Timing(Learning([10, 4], [0.9, 0.1], learning_end=1000))
     assert timing.end * timing.unit == pytest.approx(10.4)

@@ -25,8 +25,8 @@ BRIEF = 2
 TARIFFS = ((24, 128, (1e-2, 5e-4)), (48, 200, (1.5e-3, 2e-4)), (96, 450, (5e-4, 5e-5)))
 #: The first round's work for the annealing and the exact search. It grows from round to round.
 WORK = 400_000
-#: States times stages for the search on one machine.
-MAX_SWEEP = 4_000_000
+#: States times stages for the sweep on one machine: before the first round, and at most.
+FIRST_SWEEP, MAX_SWEEP = 130_000, 4_000_000
 
 
 class _Finished(Exception):
@@ -75,16 +75,17 @@ class _Solver:
         self.plan, self.upper = timing.first_plan, timing.first_makespan
         #: About how many jobs a machine runs between d and D.
         self.learning_jobs = (timing.end - timing.start) / self.upper * timing.count / timing.machines
-        self.prices = self._fluid(fluid.SAMPLE)
+        self.prices = self.fluid = self._fluid(fluid.SAMPLE)
         self.guess = self.prices.worth
+        #: The width of the next sweep, which is for one machine that learns from time 0.
+        self.width = 16 if timing.machines == 1 and not timing.start else 0
 
     def run(self) -> None:
         timing = self.timing
-        tariffs = TARIFFS if self.learning_jobs <= TARIFF_JOBS else ()
-        if timing.count > fluid.SAMPLE and (timing.machines == 1 or not tariffs):
-            self.prices = self._fluid(timing.count)
-        if timing.machines == 1 and not timing.start:
-            self._sweep()
+        tariffs = TARIFFS if self.learning_jobs <= TARIFF_JOBS and not self.width else ()
+        if timing.count > fluid.SAMPLE and not tariffs:
+            self.prices = self.fluid = self._fluid(timing.count)
+        self._sweep(FIRST_SWEEP)
         if timing.count <= FEW_JOBS:
             self._exhaust(10**9)
         for turn in count():
@@ -93,6 +94,7 @@ class _Solver:
                 self._tariff(*tariffs[turn])
             self._level(self.plan, 4)
             self._anneal(work, turn)
+            self._sweep(min(MAX_SWEEP, FIRST_SWEEP * 4 ** min(turn + 1, 9)))
             if timing.count <= EXACT_JOBS and turn % 2 and self._exhaust(2 * work, 0.35):
                 self._exhaust(2 * work)
 
@@ -106,16 +108,17 @@ class _Solver:
         self.search.prove(self.search.upper, reason)
         raise _Finished
 
-    def _sweep(self) -> None:
-        width = 16
-        while width * self.timing.count <= MAX_SWEEP:
-            jobs, bound = one_machine.sweep(self.timing, self.prices, self.upper, width)
+    def _sweep(self, most: int) -> None:
+        """Run the next wider sweeps, up to so many states in all."""
+        timing = self.timing
+        while 0 < self.width * timing.count <= most:
+            jobs, bound = one_machine.sweep(timing, self.fluid, self.upper, self.width)
             if jobs:
                 self.offer([jobs])
             if bound == inf:
                 self._settle(one_machine.REASON)
-            self.timing.prove(self.search, min(bound, self.upper), one_machine.REASON)
-            width *= 4
+            timing.prove(self.search, min(bound, self.upper), one_machine.REASON)
+            self.width *= 4
 
     def _exhaust(self, work: int, share: float = 1) -> bool:
         """Try to close this share of the gap from below. A small share leaves far fewer sets to try."""

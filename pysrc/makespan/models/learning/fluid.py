@@ -24,6 +24,8 @@ REASON = "Even if jobs could be cut up and shared among the machines, the work w
 VANISHING = 1e-9
 #: The value of time at which every job is better done early.
 CHEAP = 1e-12
+#: Above this rate, working back from a job's end to its start magnifies rounding too much.
+STEEP = 0.99
 #: The value of time is first tuned on at most so many jobs.
 SAMPLE = 6000
 
@@ -117,10 +119,14 @@ def _first_value(timing: Timing, decays: list[float], sample: int) -> float:
 def crossing_price(timing: Timing, prices: Prices, job: int) -> float:
     """The least that a job takes of the fluid's Φ if it runs across D, when d = 0.
 
-    It starts after D − a and lasts at least its learned time, and Φ is convex.
+    Φ is convex, and straight after D. So Φ(end) − Φ(start) is concave in the start, and least at the first
+    start from which the job reaches D, or at D itself.
     """
-    since = max(0.0, timing.end - timing.times[job])
-    return max(prices.jobs[job], prices.worth(since + timing.floors[job]) - prices.worth(since))
+    if timing.rates[job] > STEEP:
+        return prices.jobs[job]
+    since = max(0.0, timing.latest_start((job,), timing.end))
+    soonest = prices.worth(timing.finish((job,), since)) - prices.worth(since)
+    return max(prices.jobs[job], min(soonest, timing.floors[job]))
 
 
 def _flow(
@@ -153,8 +159,9 @@ def _flow(
             continue
         early.append(job)
         decay = 0.0 if clock < 0 else min(30.0, rate * decays[job] * spread)
-        clock += length * spread * (-expm1(-decay) / decay if decay else 1)
-        value *= exp(decay)
-        if clock > span:
-            clock, overrun = span, clock - span
+        after = clock + length * spread * (-expm1(-decay) / decay if decay else 1)
+        if after > span:
+            clock, overrun, value = span, after - span, value * (time - rate * max(0.0, clock)) / floor
+        else:
+            clock, value = after, value * exp(decay)
     return prices, early, clock + overrun - span
