@@ -55,6 +55,15 @@ def test_fifty_jobs_fit_a_short_link_and_the_recipient_sees_the_same_chart(app, 
     assert unpack(share(recipient)) == unpack(url)
 
 
+def test_the_link_on_show_covers_nothing_and_follows_the_document(app):
+    app.hook("share").click()
+    before = app.hook("share-url").input_value()
+    app.solve()
+    app.open(LOTS)
+    expect(app.hook("share-url")).not_to_have_value(before)
+    assert unpack(app.hook("share-url").input_value())["parameters"]["name"] == "Five lots"
+
+
 def test_a_links_claims_are_ignored(app):
     claims = {"makespan": 1, "lower_bound": 33, "status": "optimal", "code": "print(1)"}
     app.visit(
@@ -103,7 +112,7 @@ def test_a_long_link_warns_and_offers_a_file(app):
     instance = generate("learning", 1000)
     app.open(instance.to_dict())
     app.hook("share").click()
-    expect(app.page.get_by_role("dialog", name="Share")).to_contain_text("This link is long")
+    expect(app.page.get_by_role("region", name="Share")).to_contain_text("This link is long")
     with app.page.expect_download() as download:
         app.button("Download a file").click()
     assert read(download.value.path()) == instance

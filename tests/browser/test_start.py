@@ -32,8 +32,8 @@ def test_the_example_is_drawn_and_editable_before_python_on_under_200_kb(new_app
     expect(app.page.get_by_role("progressbar")).to_be_visible()
     sent = [content for path, content in app.server.sent if "/python/" not in path]
     assert sum(len(gzip.compress(content)) for content in sent) < 200_000
-    type_in(app, 0, 1, "40")
-    expect(cell(app, 0, 1)).to_have_text("40")
+    type_in(app, 0, 1, "400")
+    expect(cell(app, 0, 1)).to_have_text("400")
     expect(app.hook("makespan")).to_have_count(0)
     expect(app.page.get_by_text("Out of date")).to_be_visible()
 
@@ -67,11 +67,11 @@ def test_a_failed_start_says_so_and_can_be_retried(new_app, missing):
     app.server.missing.append(missing)
     app.visit()
     expect(app.hook("error")).to_contain_text("Python could not start")
-    type_in(app, 0, 1, "40")
+    type_in(app, 0, 1, "400")
     app.server.missing.clear()
     app.button("Retry").click()
     expect(app.hook("error")).to_have_count(0)
-    assert app.makespan() == 40
+    assert app.makespan() == 400
 
 
 def test_broken_webassembly_is_an_error(new_app):

@@ -111,7 +111,7 @@ def test_a_record_from_a_newer_release_is_reported(app):
 def test_full_or_blocked_storage_is_reported_and_the_page_still_works(app, method, failure, words):
     app.page.add_init_script(f"{method} = () => {{ throw new DOMException('', {json.dumps(failure)}) }}")
     app.page.reload()
-    type_in(app, 0, 1, "60")
+    type_in(app, 0, 1, "600")
     expect(app.page.get_by_text(words)).to_be_visible()
-    assert app.solve() == 60
+    assert app.solve() == 600
     expect(app.page.get_by_text(words)).to_be_visible()

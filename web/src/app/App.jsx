@@ -2,6 +2,7 @@ import "./app.css";
 import { useEffect } from "preact/hooks";
 import { Editor } from "../editor/Editor.jsx";
 import { LazyLab } from "../lab/LazyLab.jsx";
+import { SharePanel } from "../links/Share.jsx";
 import { runtime } from "../python/client.js";
 import { area } from "../state/area.js";
 import { instance, redo, undo } from "../state/document.js";
@@ -34,6 +35,7 @@ export function App() {
       <main class="workbench" data-python={runtime.value.phase}>
         <div class="main-column">
           <Messages />
+          <SharePanel />
           <Title />
           {area.value === "plan" ? <Plan /> : <LazyLab />}
         </div>

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { ExportMenu } from "../files/ExportMenu.jsx";
 import { OpenFile } from "../files/OpenFile.jsx";
-import { Share } from "../links/Share.jsx";
+import { ShareButton } from "../links/Share.jsx";
 import { area } from "../state/area.js";
 import { Button } from "../ui/index.js";
 import { Examples } from "./Examples.jsx";
@@ -47,7 +47,7 @@ export function Header() {
         </Button>
         <OpenFile />
         <ExportMenu />
-        <Share />
+        <ShareButton />
       </div>
       {dialog === "examples" && <Examples onClose={close} />}
       {dialog === "saved" && <Saved onClose={close} />}

@@ -6,4 +6,4 @@ import "./components.css";
 
 export { Button, Card, Labelled, Tabs } from "./basics.jsx";
 export { Icon } from "./Icon.jsx";
-export { Dialog, Menu, Popover } from "./overlays.jsx";
+export { Dialog, Menu } from "./overlays.jsx";

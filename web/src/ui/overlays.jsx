@@ -29,10 +29,10 @@ export function Dialog({ title, onClose, wide, footer, children }) {
 }
 
 /**
- * A panel under the button beside it in an element of the class "anchor". Escape, or going elsewhere, closes it.
- * @param {{label: string, role?: "menu" | "dialog", class?: string, onClose: () => void, children?: Children}} props
+ * The list under a menu's button. Escape, or going elsewhere, closes it.
+ * @param {{label: string,  onClose: () => void, children?: Children}} props
  */
-export function Popover({ label, role = "dialog", class: extra = "", onClose, children }) {
+function MenuList({ label, onClose, children }) {
   const panel = useRef(/** @type {HTMLDivElement | null} */ (null));
   useLayoutEffect(() => {
     const anchor = panel.current?.parentElement;
@@ -51,13 +51,11 @@ export function Popover({ label, role = "dialog", class: extra = "", onClose, ch
     document.addEventListener("pointerdown", closeIfOutside, options);
     document.addEventListener("focusin", closeIfOutside, options);
     document.addEventListener("keydown", closeOnEscape, options);
-    /** @type {HTMLElement | null | undefined} */ (
-      panel.current?.querySelector("input, button:enabled")
-    )?.focus();
+    /** @type {HTMLElement | null | undefined} */ (panel.current?.querySelector("button:enabled"))?.focus();
     return () => listeners.abort();
   }, []);
   return (
-    <div ref={panel} class={`popover ${extra}`} {...{ role, "aria-label": label }}>
+    <div ref={panel} class="menu" role="menu" aria-label={label}>
       {children}
     </div>
   );
@@ -94,7 +92,7 @@ export function Menu({ label, icon, items }) {
         <Icon name="chevron" />
       </Button>
       {open && (
-        <Popover label={label} role="menu" class="menu" onClose={() => setOpen(false)}>
+        <MenuList label={label} onClose={() => setOpen(false)}>
           {items.map((item) => (
             <button
               key={item.label}
@@ -108,7 +106,7 @@ export function Menu({ label, icon, items }) {
               {item.hint && <span class="muted">{item.hint}</span>}
             </button>
           ))}
-        </Popover>
+        </MenuList>
       )}
     </div>
   );
