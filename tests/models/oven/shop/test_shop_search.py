@@ -39,7 +39,8 @@ def test_greedy_schedules_are_legal(seed):
     oven = small_shop(seed, most_jobs=80)
     lots, _ = bench(oven)
     require_legal(oven, next_fit(lots))
-    makespan, ovens = finish(line_up(lots, finish(build(lots, by_area(lots, 1 + seed % 3), 0.3))))
+    require_legal(oven, built := finish(build(lots, by_area(lots, 1 + seed % 3), 0.3)))
+    makespan, ovens = finish(line_up(lots, [batch for batches in built for batch in batches]))
     require_legal(oven, ovens)
     lots.search.offer(ovens)
     assert lots.upper == makespan

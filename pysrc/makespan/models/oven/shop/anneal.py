@@ -4,13 +4,15 @@ from bisect import insort
 from collections.abc import Sequence
 from math import log
 
-from makespan.models.oven.shop.lots import Batch, Lots, Steps
+from makespan.models.oven.shop.lots import STEP, Batch, Lots, Steps
 
 #: A batch as its release, length, free room and jobs. Sorted runs are in their best order.
 Run = tuple[int, int, int, Batch]
 #: An oven costs how far it ends past the target, and a share of when it ends: one of these for each run.
 #: A large share rewards good packing, and a small one lets a late batch go to an idle oven.
 THRIFTS = (0.3, 0.3, 0.04)
+#: With more jobs than this, single moves gain too little to pay for setting them up.
+MOST_JOBS = 20_000
 #: The share of moves that are of whole batches.
 BATCH_MOVES = 0.3
 #: The most heat at the start of a run, in grains, and the share of it that is left at the end.
@@ -41,9 +43,8 @@ class Annealing:
             for run in runs:
                 self._settle(run, oven)
         self._kin = [(jobs, place) for jobs in families for place in range(len(jobs))]
-        #: When the best schedule of this run ends.
-        self._best = 0
-        self._record()
+        #: The best schedule of this run, and when it ends. An oven's list is replaced, never changed.
+        self._best, self._best_ovens = max(self._ends), self._ovens.copy()
         self._thrift = lots.search.random.choice(THRIFTS)
         self._allowance = 0.0
         self._work = 0
@@ -63,21 +64,23 @@ class Annealing:
         for job in run[3]:
             self._run_of[job], self._oven_of[job] = run, oven
 
-    def shake(self, moves: int, heat: float) -> int:
-        """Try some moves, accepting a loss of about ``heat``. Returns the work."""
-        random, kin = self._lots.search.random.random, self._kin
-        self._work = 2 * moves
-        for _ in range(moves):
+    def shake(self, heat: float) -> int:
+        """Try moves for a step, accepting a loss of about ``heat``. Returns the work."""
+        lots, random, kin = self._lots, self._lots.search.random.random, self._kin
+        self._work = 0
+        while self._work < STEP:
+            self._work += 2
             self._allowance = -heat * log(1 - random())
             jobs, place = kin[int(random() * len(kin))]
             if (kind := random()) < BATCH_MOVES:
                 self._move_batch(jobs[place], kind / BATCH_MOVES)
-            elif (
-                0
-                <= (near := int(place + 0.5 + (random() - random()) * (4 + len(jobs) * random() ** 2)))
-                < len(jobs)
-            ):
+                continue
+            near = int(place + 0.5 + (random() - random()) * (4 + len(jobs) * random() ** 2))
+            if 0 <= near < len(jobs):
                 self._move_job(jobs[place], jobs[near])
+        if self._best < lots.upper:
+            lots.search.offer([[run[3] for run in runs] for runs in self._best_ovens])
+            self._work += lots.count
         return self._work
 
     def _move_batch(self, job: int, kind: float) -> None:
@@ -102,6 +105,7 @@ class Annealing:
         random, size = self._lots.search.random.random, self._lots.size
         source, target = self._run_of[job], self._run_of[mate]
         here, there = self._oven_of[job], self._oven_of[mate]
+        self._work += (len(source[3]) + len(target[3])) // 8
         left = source[3].copy()
         left.remove(job)
         if source is target:
@@ -158,25 +162,23 @@ class Annealing:
             self._settle(run, here)
         for run in arrive:
             self._settle(run, there)
-        if new <= target and other <= target and max(ends) <= target:
-            self._record()
-
-    def _record(self) -> None:
-        self._best = max(self._ends)
-        if self._best < self._lots.upper:
-            self._lots.search.offer([[run[3] for run in runs] for runs in self._ovens])
+        if new <= target and other <= target:
+            self._work += len(ends) // 30
+            if max(ends) <= target:
+                self._best, self._best_ovens = max(ends), ovens.copy()
 
 
 def anneal(
     lots: Lots, ovens: Sequence[Sequence[Sequence[int]]], families: list[list[int]], effort: int
 ) -> Steps:
     """One run from hot to cold. How hot is left to chance, as shops differ in what suits them."""
+    if lots.count > MOST_JOBS:
+        return
     annealing = Annealing(lots, ovens, families)
     yield 3 * lots.count
     hot = lots.grain * HEAT * lots.search.random.choice((0.25, 0.5, 1))
-    moves = 1 + 200 // (1 + lots.count // lots.ovens // 100)
     spent = 0
     while spent < effort:
-        work = annealing.shake(moves, hot * COOLING ** (spent / effort))
+        work = annealing.shake(hot * COOLING ** (spent / effort))
         spent += work
         yield work

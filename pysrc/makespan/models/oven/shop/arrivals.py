@@ -10,7 +10,7 @@ from makespan.models.oven.shop.dispatch import Ovens, build, line_up
 from makespan.models.oven.shop.fill import Worth, by_area, first_guess
 from makespan.models.oven.shop.lots import Batch, Lots, Steps
 from makespan.models.oven.shop.regroup import Regrouping
-from makespan.models.oven.shop.relaxation import MOST_JOBS, TimedBound, WorkBound, priced, strides
+from makespan.models.oven.shop.relaxation import TimedBound, WorkBound, affordable, priced, strides
 from makespan.models.oven.shop.tariff import Tariff
 
 #: With up to this many jobs, the first round already prices time as well as jobs.
@@ -36,7 +36,7 @@ class Arrivals:
         lots = self._lots
         if not self._rounds:
             yield from self._build(first_guess(lots), 0.12)
-        if lots.count <= MOST_JOBS:
+        if affordable(lots):
             if not self._rounds and self._work_prices_pay():
                 yield from self._price_work(steps)
             if lots.count <= MOST_TIMED * 2**self._rounds and (self._rounds % 2 == 0 or not self._timed):
@@ -65,7 +65,10 @@ class Arrivals:
         return makespan, ovens
 
     def _build(self, worth: Worth, share: float) -> Steps:
-        yield from self._offer((yield from build(self._lots, worth, share)))
+        ovens = yield from build(self._lots, worth, share)
+        self._lots.search.offer(ovens)
+        yield self._lots.count
+        yield from self._offer([batch for batches in ovens for batch in batches])
 
     def _price_work(self, steps: int) -> Steps:
         lots = self._lots

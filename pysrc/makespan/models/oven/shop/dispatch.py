@@ -1,5 +1,6 @@
 """Whole schedules, built in time order."""
 
+from bisect import bisect_right
 from collections.abc import Generator, Sequence
 from heapq import heappop, heappush, heapreplace
 from itertools import islice
@@ -70,36 +71,37 @@ def pack(lots: Lots, jobs: list[int], worth: Worth) -> Generator[int, None, list
     return batches
 
 
-def build(lots: Lots, worth: Worth, share: float) -> Generator[int, None, list[Batch]]:
-    """Batches for all jobs. Whenever an oven falls free, pack what waits and run the best ``share`` of it."""
-    order, release = lots.by_release, lots.release
+def build(lots: Lots, worth: Worth, share: float) -> Generator[int, None, Ovens]:
+    """A schedule. Whenever an oven falls free, pack the jobs that wait and run the best ``share`` of them."""
+    order, release, time = lots.by_release, lots.release, lots.time
 
     def flaw(batch: Batch) -> float:
         return HOARDING * len(batch) - sum(map(worth.jobs.__getitem__, batch)) / (worth.full[batch[0]] or 1)
 
-    free = [0] * lots.ovens
-    done: list[Batch] = []
+    free = [(0, oven) for oven in range(lots.ovens)]
+    ovens: Ovens = [[] for _ in free]
     waiting: list[int] = []
     arrived = 0
     while arrived < lots.count:
         before = arrived
         arrived = min(lots.count, arrived + max(lots.count // MOST_ROUNDS, not waiting))
-        now = max(free[0], release[order[arrived - 1]])
-        while arrived < lots.count and release[order[arrived]] <= now:
-            arrived += 1
+        now = max(free[0][0], release[order[arrived - 1]])
+        arrived = bisect_right(order, now, key=release.__getitem__)
         waiting += order[before:arrived]
         waiting.sort(key=lots.rank.__getitem__)
         yield 5 + len(waiting) // 3
         batches: list[Batch] = []
         for jobs in lots.split(waiting):
             batches += yield from pack(lots, jobs, worth)
-        if arrived < lots.count:
-            batches.sort(key=flaw)
-            for kept in range(1, (int(len(batches) * share) or 1) + 1):
-                heapreplace(free, max(free[0], now) + lots.time[batches[kept - 1][0]])
-                if free[0] >= lots.last_release:
-                    break
-            waiting = [job for batch in batches[kept:] for job in batch]
-            del batches[kept:]
-        done += batches
-    return done
+        last = arrived == lots.count
+        batches.sort(key=(lambda batch: -time[batch[0]]) if last else flaw)
+        yield len(batches)
+        for run, batch in enumerate(batches, 1):
+            moment, oven = free[0]
+            ovens[oven].append(batch)
+            heapreplace(free, (max(moment, now) + time[batch[0]], oven))
+            if not last and (run + 1 > share * len(batches) or free[0][0] >= lots.last_release):
+                break
+        waiting = [job for batch in batches[run:] for job in batch]
+    yield len(batches)
+    return ovens

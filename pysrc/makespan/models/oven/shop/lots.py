@@ -10,6 +10,8 @@ from makespan.models.oven.instance import Oven
 Batch = list[int]
 #: A method that runs in steps. It yields the work of each step, in units of about a microsecond.
 Steps = Iterator[int]
+#: A search by small moves yields after this much work.
+STEP = 1500
 
 
 class Lots:

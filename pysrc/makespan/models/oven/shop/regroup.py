@@ -1,10 +1,10 @@
 """Ruin and rebuild within a family: take jobs out of a few batches and put each back where it costs least."""
 
 from collections.abc import Generator
-from math import inf, log
+from math import inf, log, sqrt
 from typing import Any
 
-from makespan.models.oven.shop.lots import Batch, Lots
+from makespan.models.oven.shop.lots import STEP, Batch, Lots
 from makespan.models.oven.shop.tariff import Tariff
 
 #: The most batches opened up in one move, and the most jobs taken from one batch.
@@ -62,20 +62,12 @@ class Regrouping:
     def sweep(self, jobs: list[int], progress: float) -> Generator[int, None, int]:
         """About one move a job in a family (longest first), cooler as ``progress`` goes from 0 to 1.
 
-        Returns the work as well.
+        Each move opens batches near one length, and accepts a loss of about the heat. Returns the work.
         """
-        heat = self._heat * min(1, (100 / len(jobs)) ** 0.5) * COOLING**progress
-        spent = 0
-        for left in range(len(jobs), 0, -100):
-            work = self._shake(jobs, min(left, 100), heat)
-            spent += work
-            yield work
-        return spent
-
-    def _shake(self, jobs: list[int], moves: int, heat: float) -> int:
         random, home, count = self._lots.search.random.random, self._home, len(jobs)
-        work = 0
-        for _ in range(moves):
+        heat = self._heat * min(1, sqrt(100 / count)) * COOLING**progress / self._cell / 2
+        spent = work = 0
+        for _ in range(count):
             seed = random() * count
             reach = 6 * (count / 6) ** random()
             opened = [home[jobs[int(seed)]]]
@@ -83,9 +75,16 @@ class Regrouping:
                 place = seed + (random() - random()) * reach
                 if 0 <= place < count and (batch := home[jobs[int(place)]]) not in opened:
                     opened.append(batch)
+            work += 3
             if len(opened) > 1 or len(opened[0]) > 1:
-                work += self._move(opened, -heat / self._cell / 2 * log(1 - random()))
-        return work + 3 * moves
+                work += self._move(opened, -heat * log(1 - random()))
+            if work > STEP:
+                yield work
+                spent, work = spent + work, 0
+                if spent > 100 * count:  # Huge batches make moves slow.
+                    break
+        yield work
+        return spent + work
 
     def _move(self, opened: list[Batch], allowance: float) -> int:
         loose: list[int] = []
@@ -99,7 +98,7 @@ class Regrouping:
             loose.sort(key=lambda job: -self._half[job] * random())
         if self._rebuild(trays, loose, allowance + saved):
             self._adopt([tray[4] for tray in trays])
-        return 2 * len(loose) + len(opened)
+        return len(loose) + len(opened) + sum(map(len, opened)) // 2
 
     def _ruin(self, opened: list[Batch], loose: list[int]) -> tuple[list[Tray], float]:
         """Move some jobs to ``loose``. Returns what is left of the batches, and the cost saved."""

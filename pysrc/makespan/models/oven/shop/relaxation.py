@@ -9,10 +9,13 @@ from makespan.models.oven.shop.lots import Lots, Steps
 from makespan.models.oven.shop.prices import DEAREST, Prices
 from makespan.models.oven.shop.tariff import FULL, Tariff
 
-#: With more jobs than this the counting bound stands alone: it is close by then, and needs no tables.
-MOST_JOBS = 30_000
 #: The tariff changes once in this many steps of the prices, and its steps are this much longer.
 TARIFF_PERIOD, TARIFF_STRIDE = 3, 4
+
+
+def affordable(lots: Lots) -> bool:
+    """Whether to set prices at all. In larger shops the counting bound is close, and needs no tables."""
+    return lots.count + 4 * len(lots.families) <= 20_000
 
 
 def strides(count: int, widest: float) -> Iterator[float]:

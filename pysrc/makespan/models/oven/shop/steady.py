@@ -7,7 +7,7 @@ from makespan.models.oven.shop.dispatch import line_up, pack
 from makespan.models.oven.shop.fill import Worth, by_area, first_guess
 from makespan.models.oven.shop.lots import Batch, Lots, Steps
 from makespan.models.oven.shop.regroup import Regrouping
-from makespan.models.oven.shop.relaxation import MOST_JOBS, WorkBound, priced, strides
+from makespan.models.oven.shop.relaxation import WorkBound, affordable, priced, strides
 
 
 class Steady:
@@ -28,7 +28,7 @@ class Steady:
     def improve(self, steps: int, effort: int) -> Steps:
         """One round: so many steps of the prices, then this much work on each kind of move."""
         lots = self._lots
-        if lots.count <= MOST_JOBS:
+        if affordable(lots):
             yield from self._price(steps)
         yield from self._regroup(effort)
         if lots.ovens > 1:
