@@ -84,6 +84,11 @@ def test_brackets_in_text_are_not_depth():
     assert read(oven.to_json())[0] == oven
 
 
+def test_json_in_a_code_block():
+    oven = Oven([1], capacity=10_000)
+    assert read(f"```json\n{oven.to_json()}\n```\n")[0] == oven
+
+
 def test_file_size_limit(monkeypatch):
     monkeypatch.setattr(source, "MAX_BYTES", 10**6)
     assert "larger than 1 MB" in refusal(b"1" * (10**6 + 1))

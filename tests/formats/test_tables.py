@@ -19,7 +19,9 @@ def test_encodings_and_line_ends(encoding, line_end):
     assert ("Windows-1252" in notices) == (encoding == "cp1252")
 
 
-@pytest.mark.parametrize(("name", "page"), [("Печь", "cp1251"), ("烤箱一号", "gbk"), ("ロット", "cp932")])
+@pytest.mark.parametrize(
+    ("name", "page"), [("Печь", "cp1251"), ("烤箱一号", "gbk"), ("ロット", "cp932"), ("ソウ", "cp932")]
+)
 def test_another_code_page_is_asked_for(name, page):
     content = f"id,time\n{name},5\n".encode(page)
     message = refusal(content)

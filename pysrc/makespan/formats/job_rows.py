@@ -17,7 +17,7 @@ _AVERAGE = r"average|avg|mean"
 _SUMMARY = re.compile(rf"(?<![\w-])(?:{_TOTAL}|({_AVERAGE}))(?![\w-])", re.IGNORECASE)
 #: A quicker test, which nearly every job fails.
 _HINT = re.compile(f"{_TOTAL}|{_AVERAGE}")
-_RULE = re.compile(r"[-=_:+` ]*")
+_RULE = re.compile(r"[-=_:+ ]*")
 _COMMENT = re.compile(r"#(?!\w*$|N/A|DIV/|\w+[!?])|//")
 
 

@@ -23,6 +23,8 @@ from makespan.formats.strict_json import parse_json
 from makespan.formats.table import to_instance
 from makespan.models import MODELS, find_model
 
+#: Text copied from a chat or a document may come in a Markdown code block.
+_FENCE = re.compile(r"\s*```\w*\n")
 _JSON = re.compile(r'\s*(?://.*\n\s*){0,20}(?:\{|\[\s*[]["{])')
 
 
@@ -66,6 +68,8 @@ class Reading:
         if isinstance(content, bytes) and content.startswith(b"PK\x03\x04"):
             return self._sheet(content)
         text = decode(content, self._options.encoding, self.notices.append)
+        if fence := _FENCE.match(text):
+            text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
         if _JSON.match(text):
             document = parse_json(text)
             if isinstance(document, dict) and "schedule" in document and "jobs" not in document:

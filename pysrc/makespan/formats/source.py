@@ -27,6 +27,8 @@ _FOREIGN = {
     b"%PDF-": "a PDF document: copy its table into a spreadsheet first",
     b"\x1f\x8b": "compressed with gzip: unpack it first",
 }
+#: Long runs of bytes beyond ASCII, and bytes that start Japanese kana but are next to unused in the West.
+_UNWESTERN = re.compile(rb"(?:[\x80-\xff]{2}[\x40-\x7e]?){2,}|[\x80-\xff]{3}|[\x81\x83].")
 _CODE_PAGES = {
     "cp1252": "Western",
     "cp1250": "Central European",
@@ -121,10 +123,7 @@ def _require_western(content: bytes, fault: int, place: str) -> None:
     broken = len(sample) - len(sample.decode("utf-8", "ignore").encode())
     if 4 * broken < accented:
         raise InputError("the text is UTF-8, but a character here is broken", place=place)
-    if (
-        2 * sum(map(len, re.findall(rb"(?:[\x80-\xff]{2}[\x40-\x7e]?){2,}|[\x80-\xff]{3}", sample)))
-        > accented
-    ):
+    if 2 * sum(map(len, _UNWESTERN.findall(sample))) > accented:
         word = re.split(rb"[\0-\x3f]", content[fault : fault + 24])[0]
         answers = {f"{name} {quote(word.decode(page, 'ignore'))}": page for page, name in _CODE_PAGES.items()}
         raise Question("the text is not UTF-8, and does not say what it is", "encoding", answers, place=place)
