@@ -14,7 +14,7 @@ from makespan.models.deterioration.weights import least_price
 from makespan.models.deterioration.window import Window
 
 #: For each grid: its steps across the weights, the most steps across a load, and the programme's rows.
-GRIDS = ((10, 150, 12), (30, 400, 16), (110, 1000, 24), (220, 2000, 36), (500, 4000, 64))
+GRIDS = ((10, 150, 12), (30, 400, 16), (90, 1000, 24), (150, 1500, 40), (260, 2000, 48), (500, 4000, 64))
 #: The most classes and items of the programme on true weights, and the most classes of the search by windows.
 MOST_CLASSES, MOST_ITEMS, MOST_WINDOW_CLASSES = 320, 600, 64
 #: How far a programme looks from the last prices: the first programme, and a later one on a grid.
@@ -51,7 +51,12 @@ class Prover:
         standing, coarser = self.standing, 1.0
         for across, cells, rows in GRIDS:
             _, weights, level = self._shared()
-            if len(set(weights)) < across * 0.75 and len(weights) < MOST_ITEMS:
+            # Slightly uneven loads make the programme on true weights slowest, so one more grid pays.
+            slightly = bool(standing.promising) and 0 < self._uneven(standing.promising[0]) < UNEVEN
+            if (
+                len(set(weights)) < across * (0.5 if slightly and across > 100 else 0.8)
+                and len(weights) < MOST_ITEMS
+            ):
                 break
             step = max((weights[0] - weights[-1]) / across, level / cells)
             if 1e-6 < step < min(coarser, weights[0]) and step * step / 4 < standing.gap:
