@@ -58,7 +58,8 @@ class Narrator:
         name = self._ids[job]
         text = (
             f"{name} joins each state as an early job, a late job or the crossing job, which makes "
-            f"{len(made):,}. Cut, because they would end too late: {fates['cut']:,}. "
+            f"{len(made):,}. Cut, because they would end too late or an early job outlasts learning: "
+            f"{fates['cut']:,}. "
         )
         if job + 1 < self.timing.count:
             text += (

@@ -48,6 +48,7 @@ class Timing:
         steepness = [rate / time if time else 0 for time, rate in zip(times, rates, strict=True)]
         #: Where each job is in the instance.
         self.positions = sorted(range(self.count), key=steepness.__getitem__)
+        self._runs = list(zip(self.positions))
         self.times = [times[position] / self.unit for position in self.positions]
         self.rates = [rates[position] * 1.0 for position in self.positions]
         self.start = instance.learning_start / self.unit
@@ -139,8 +140,9 @@ class Timing:
         return self.deal(early + sorted(late, key=self.floors.__getitem__, reverse=True))
 
     def offer(self, search: Search, plan: Plan) -> None:
+        grouping = [list(map(self._runs.__getitem__, jobs)) for jobs in plan]
         self.poll()
-        search.offer([list(zip(map(self.positions.__getitem__, jobs))) for jobs in plan])
+        search.offer(grouping)
 
     def prove(self, search: Search, bound: float, reason: str) -> None:
         search.prove(bound * (1 - self.margin) * self.unit, reason)
