@@ -14,9 +14,9 @@ THRIFTS = (0.3, 0.3, 0.04)
 #: With more jobs than this, single moves gain too little to pay for setting them up.
 MOST_JOBS = 20_000
 #: The share of moves that are of whole batches.
-BATCH_MOVES = 0.3
-#: The most heat at the start of a run, in grains, and the share of it that is left at the end.
-HEAT, COOLING = 0.1, 0.25
+BATCH_MOVES = 0.4
+#: The heat at the start of a run, in grains (more in a tiny shop), and the share left at the end.
+HEATS, COOLING = (0.025, 0.04, 0.06), 0.3
 
 
 def end_of(runs: list[Run]) -> int:
@@ -176,7 +176,7 @@ def anneal(
         return
     annealing = Annealing(lots, ovens, families)
     yield 3 * lots.count
-    hot = lots.grain * HEAT * lots.search.random.choice((0.25, 0.5, 1))
+    hot = lots.grain * lots.search.random.choice(HEATS) * max(1, 80 / lots.count)
     spent = 0
     while spent < effort:
         work = annealing.shake(hot * COOLING ** (spent / effort))

@@ -1,5 +1,6 @@
 """The search when jobs arrive over time."""
 
+from bisect import bisect_left
 from collections.abc import Generator
 
 from makespan.models.oven.shop.anneal import anneal
@@ -26,7 +27,7 @@ class Arrivals:
         self._lots, self._counter, self._late = lots, counter, late
         self._timed: TimedBound | None = None
         self._tariff: Tariff | None = None
-        self._rounds = 0
+        self._rounds = self._first = 0
 
     def start(self) -> Steps:
         yield from self._build(first_guess(self._lots), 0.45 if self._lots.bulky else 0.6)
@@ -36,27 +37,45 @@ class Arrivals:
         lots = self._lots
         if not self._rounds:
             yield from self._build(first_guess(lots), 0.12)
+        self._first = self._busy_from() if affordable(lots) else self._late.first
         if affordable(lots):
             if not self._rounds and self._work_prices_pay():
                 yield from self._price_work(steps)
             if lots.count <= MOST_TIMED * 2**self._rounds and (self._rounds % 2 == 0 or not self._timed):
                 yield from self._price_time(steps + 40)
-        families = self._focus()
+        # If the jobs that arrive last decide the makespan, two rounds in three work near them alone.
+        near = max(0, 2 * self._first - lots.count - 5 * lots.ovens - 20)
+        families = lots.families_from(near if self._rounds % 3 < 2 else 0)
         ovens = yield from self._regroup(families, effort)
         crowding = sum(map(len, families)) / lots.ovens
-        yield from anneal(lots, ovens, families, int(effort * min(1.5, 25 / crowding)))
+        effort = int(effort * min(1.5, 20 / crowding))
+        yield from anneal(lots, ovens, families, effort)
+        yield from anneal(lots, lots.search.grouping or (), families, effort // 2)
         self._rounds += 1
 
     def _work_prices_pay(self) -> bool:
         """They settle sooner than time prices if only the last jobs matter, or bulky jobs need mates."""
         lots = self._lots
-        return 3 * self._late.first > lots.count or (lots.count > MOST_TIMED and lots.bulky)
+        return 3 * self._first > lots.count or (lots.count > MOST_TIMED and lots.bulky)
 
-    def _focus(self) -> list[list[int]]:
-        """If the jobs that arrive last decide the makespan, two rounds in three work near them alone."""
+    def _busy_from(self) -> int:
+        """Where in ``by_release`` the jobs begin that decide the makespan of the best schedule.
+
+        That is the earliest moment from which its batches leave an oven, on average, less than the time of
+        two jobs to spare. Earlier batches can grow a little and delay nothing.
+        """
         lots = self._lots
-        first = lots.count - 2 * (lots.count - self._late.first) - 5 * lots.ovens - 20
-        return lots.families_from(first if first > 0 and self._rounds % 3 < 2 else 0)
+        runs = sorted(
+            (lots.ready(run), lots.length(run)) for runs in lots.search.grouping or () for run in runs
+        )
+        work, spare = sum(length for _, length in runs), 2 * sum(lots.time) // lots.count
+        for ready, length in runs:
+            if work >= (lots.upper - ready - spare) * lots.ovens:
+                return min(
+                    self._late.first, bisect_left(lots.by_release, ready, key=lots.release.__getitem__)
+                )
+            work -= length
+        return self._late.first
 
     def _offer(self, batches: list[Batch]) -> Generator[int, None, tuple[int, Ovens]]:
         makespan, ovens = yield from line_up(self._lots, batches)
@@ -80,7 +99,7 @@ class Arrivals:
     def _price_time(self, steps: int) -> Steps:
         lots = self._lots
         widest = 0.02 if self._timed else 0.05
-        timed = self._timed = self._timed or TimedBound(lots, self._counter, self._late.first)
+        timed = self._timed = self._timed or TimedBound(lots, self._counter, self._first)
         area = by_area(lots)
         for step, stride in enumerate(strides(steps, widest), 1):
             yield from timed.step(stride)
@@ -95,7 +114,7 @@ class Arrivals:
     def _regroup(self, families: list[list[int]], effort: int) -> Generator[int, None, Ovens]:
         """Returns the best schedule from the cooler half of the run."""
         lots = self._lots
-        tariff = self._tariff = self._tariff or Tariff(lots, self._late.first)
+        tariff = self._tariff = self._tariff or Tariff(lots, self._first)
         regrouping = Regrouping(
             lots, [list(run) for runs in lots.search.grouping or () for run in runs], self._rounds
         )

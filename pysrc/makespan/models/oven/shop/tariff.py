@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from itertools import accumulate, pairwise
 from math import sqrt
+from operator import add
 
 from makespan.models.oven.shop.lots import Batch, Lots
 
@@ -27,7 +28,7 @@ def rising(values: Iterable[float], weights: Iterable[float]) -> list[float]:
 
 
 class Tariff:
-    """A step function of time that never falls, with steps at some of the releases."""
+    """A step function of time that never falls, with steps at some of the releases and one after them."""
 
     def __init__(self, lots: Lots, first: int) -> None:
         """Steps are densest near the job ``by_release[first]``, and the price begins to rise there."""
@@ -35,9 +36,10 @@ class Tariff:
         self.typical = sum(lots.time) // lots.count + 1
         last = lots.count - 1
         near = {first + side * int(1.6**power) for side in (-1, 1) for power in range(26)}
-        places = {first, last, *near, *range(0, last, last // 8 + 1)}
+        places = {first, *near, *(last + 1 - 2**power for power in range(7)), *range(0, last, last // 8 + 1)}
         releases = (lots.release[lots.by_release[place]] for place in places if 0 <= place <= last)
-        self.moments = sorted({0, *releases})
+        ending = max(map(add, lots.release, lots.time))
+        self.moments = sorted({0, *releases, (lots.last_release + ending) // 2})
         self._widths = [end - start for start, end in pairwise(self.moments)]
         pivot = lots.release[lots.by_release[first]]
         ramp = min((self.moments[-1] - pivot) * 0.7, 6 * self.typical) + 1
@@ -64,7 +66,10 @@ class Tariff:
         return self.cost(start, self.typical) / (self.typical * FULL)
 
     def affords(self, cost: int) -> int:
-        """The first moment, from the last release on, by which all ovens together are worth ``cost``."""
+        """The first moment, from the last step on, by which all ovens together are worth ``cost``.
+
+        No schedule ends before the last step, as some job cannot.
+        """
         beyond = cost - self._ovens * self._totals[-1]
         return self.moments[-1] + max(0, -(-beyond // (self._ovens * FULL)))
 
@@ -86,7 +91,7 @@ class Tariff:
     def adjust(self, demand: Sequence[float], step: float) -> None:
         """Raise the price where more is wanted than the ovens can give, and lower it where less."""
         moved = (
-            level + step * (wanted / (self._ovens * width) - 1)
+            level + step * min(1, 0.2 + 2 * level) * (wanted / (self._ovens * width) - 1)
             for level, wanted, width in zip(self._levels, demand, self._widths, strict=False)
         )
         self._levels = [min(1.0, max(0.0, level)) for level in rising(moved, self._widths)]
