@@ -10,7 +10,7 @@ from makespan.models.oven.shop.prices import DEAREST, Prices
 from makespan.models.oven.shop.tariff import FULL, Tariff
 
 #: The tariff changes once in this many steps of the prices, and its steps are this much longer.
-TARIFF_PERIOD, TARIFF_STRIDE = 3, 4
+TARIFF_PERIOD, TARIFF_STRIDE = 3, 8
 
 
 def affordable(lots: Lots) -> bool:
