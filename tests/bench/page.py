@@ -72,7 +72,7 @@ RUNS = [
     ("auto", "oven", 10, {"generator": "shop"}),
     ("mtdp", "oven", 100, {"machines": 2, "capacity": 4, "max_time": 1000}),
     ("auto", "deterioration", 12, {}),
-    ("two-approx", "deterioration", 2000, {}),
+    ("two-approx", "deterioration", 1000, {}),
     ("auto", "learning", 30, {"machines": 1}),
     ("fptas", "learning", 25, {"machines": 1}),
 ]
@@ -194,6 +194,7 @@ def main():
         starts(browser, site, repeats)
         page = new_page(browser)
         page.goto(site.url)
+        page.locator("[data-python=ready]").wait_for()
         responses(page)
         against_native(page)
 
