@@ -5,7 +5,7 @@ import pytest
 from makespan import generate, solve
 from makespan.bridge import handle
 from makespan.models import MODELS
-from tests.support.page import LOTS, endless
+from tests.support.page import LOTS
 
 
 def ask(op, emit=None, **arguments):
@@ -45,12 +45,15 @@ def test_running_out_of_budget_is_a_reply():
     assert "Use auto" in reply["error"]["message"]
 
 
-def test_live_news_add_up_to_the_reply():
-    news = []
-    reply = ask("page.solve", news.append, instance=endless(60), time_limit=0.3, live=True)
-    seen = {}
+def test_live_news_add_up_to_the_plain_reply():
+    request = {"instance": generate("deterioration", 14, seed=1).to_dict(), "time_limit": 600}
+    news, seen = [], {}
+    ask("page.solve", news.append, live=True, **request)
     for message in map(json.loads, news):
         seen = message if "scene" in message else seen | {"result": seen["result"] | message["figures"]}
+    reply = ask("page.solve", **request)
+    reply["result"]["seconds"] = seen["result"]["seconds"]
+    assert len(news) > 1
     assert seen == reply
 
 

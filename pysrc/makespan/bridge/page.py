@@ -66,28 +66,23 @@ def generate(request: Message, emit: Emit) -> Message:
 def solve(request: Message, emit: Emit) -> Message:
     """The view of a solved ``instance``.
 
-    With ``live``, each improvement is emitted first: a whole view for a new schedule, and for a better
-    bound just the result's figures.
+    With ``live`` the reply is empty, and each improvement is emitted instead, the final result last: a
+    whole view for a new schedule, and just the result's figures for a better bound.
     """
-    instance = from_dict(request["instance"])
-    drawn: Result | None = None
-    last: Message = {}
+    drawn = None
 
-    def refresh(result: Result) -> Message:
-        nonlocal drawn, last
-        redraw = drawn is None or result.schedule is not drawn.schedule
-        news = view(result) if redraw else {"figures": _figures(result)}
-        drawn, last = result, news if redraw else last
-        return news
+    def tell(result: Result) -> None:
+        nonlocal drawn
+        emit({"figures": _figures(result)} if result.schedule is drawn else view(result))
+        drawn = result.schedule
 
     result = solve_instance(
-        instance,
+        from_dict(request["instance"]),
         request.get("algorithm", "auto"),
-        on_progress=(lambda result: emit(refresh(result))) if request.get("live") else None,
+        on_progress=tell if request.get("live") else None,
         **{field.key: field.clean(request.get(field.key)) for field in SETTINGS},
     )
-    refresh(result)
-    return last | {"result": last["result"] | _figures(result)}
+    return {} if request.get("live") else view(result)
 
 
 def _figures(result: Result) -> Message:

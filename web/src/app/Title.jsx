@@ -1,10 +1,10 @@
-import { runtime } from "../python/client.js";
+import { runtime, startShare } from "../python/client.js";
 import { area } from "../state/area.js";
 import { current, instance, rename } from "../state/document.js";
 
 /** The instance's name and story, and the progress of Python's start. */
 export function Title() {
-  const { phase, share } = runtime.value;
+  const { phase } = runtime.value;
   return (
     <div class="title">
       <input
@@ -17,7 +17,7 @@ export function Title() {
 
       {phase === "loading" && (
         <label class="loading muted">
-          Starting Python <progress value={share} />
+          Starting Python <progress value={startShare.value} />
         </label>
       )}
       {area.value === "plan" && current.value.story && <p class="muted">{current.value.story}</p>}

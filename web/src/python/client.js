@@ -15,12 +15,16 @@ export { PythonError, Stopped } from "./errors.js";
 /** @typedef {{packages?: string[], onProgress?: (message: any) => void, disposable?: boolean}} Options */
 
 const WORKERS = 2;
+/** Python is as far on as its best worker. */
+const PHASES = /** @type {const} */ (["ready", "loading"]);
 
 /** The spare worker waits this long after the first, so as not to slow the first solve. */
 const SPARE_DELAY_MS = 1500;
 
-/** @type {import("@preact/signals").Signal<{phase: "loading" | "ready" | "failed", share?: number, cause?: string}>} */
-export const runtime = signal({ phase: "loading", share: 0 });
+/** @type {import("@preact/signals").Signal<{phase: "loading" | "ready" | "failed",  cause?: string}>} */
+export const runtime = signal({ phase: "loading" });
+/** While Python is loading: how much of that is done, from 0 to 1. */
+export const startShare = signal(0);
 
 /** @type {PythonWorker[]} */
 let workers = [];
@@ -47,14 +51,11 @@ function dispatch() {
 }
 
 function report() {
-  const [first] = workers;
-  if (workers.some((worker) => worker.phase === "ready")) {
-    if (runtime.peek().phase === "ready") return;
-    runtime.value = { phase: "ready" };
-    setTimeout(addSpare, SPARE_DELAY_MS);
-  } else if (workers.some((worker) => worker.phase === "loading")) {
-    runtime.value = { phase: "loading", share: Math.max(...workers.map(({ share }) => share)) };
-  } else runtime.value = { phase: "failed", cause: first.failure };
+  startShare.value = Math.max(...workers.map(({ share }) => share));
+  const phase = PHASES.find((each) => workers.some((worker) => worker.phase === each)) ?? "failed";
+  if (phase === runtime.peek().phase) return;
+  runtime.value = { phase, cause: workers[0].failure };
+  if (phase === "ready") setTimeout(addSpare, SPARE_DELAY_MS);
 }
 
 function addSpare() {

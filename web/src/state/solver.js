@@ -69,10 +69,9 @@ async function search() {
   };
   running.value = mine;
   try {
-    const view = await job.done;
+    await job.done;
     if (running.value !== mine) return;
     batch(() => {
-      feed.add(view);
       feed.flush();
       running.value = null;
     });
