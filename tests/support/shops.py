@@ -46,12 +46,3 @@ def bench(oven):
     """A fresh search's view of a shop, and its counter."""
     lots = Lots(oven, Search(oven))
     return lots, Counter(lots.size, lots.capacity)
-
-
-def finish(steps):
-    """Run a method to its end, and give what it returns."""
-    while True:
-        try:
-            next(steps)
-        except StopIteration as end:
-            return end.value

@@ -12,8 +12,9 @@ from makespan.models.oven.shop.knapsack import Knapsack
 from makespan.models.oven.shop.prices import DEAREST, MOST_ROOMS, Prices, coarse
 from makespan.models.oven.shop.relaxation import TimedBound, WorkBound, strides
 from makespan.models.oven.shop.tariff import FULL, Tariff, rising
+from tests.support.balancing import finish
 from tests.support.oracle import optimum
-from tests.support.shops import bench, finish, solved_shops
+from tests.support.shops import bench, solved_shops
 
 
 def partitions(items):

@@ -12,7 +12,8 @@ from makespan.models.oven.shop.fill import by_area
 from makespan.models.oven.shop.regroup import Regrouping
 from makespan.models.oven.shop.tariff import Tariff
 from makespan.study.generate import generate
-from tests.support.shops import bench, finish, small_shop, solved_shops
+from tests.support.balancing import finish
+from tests.support.shops import bench, small_shop, solved_shops
 
 
 def test_exact_matches_exhaustive_search():

@@ -15,7 +15,7 @@ from math import hypot, sqrt
 
 from makespan.models.oven.shop.counting import Counter
 from makespan.models.oven.shop.knapsack import Knapsack
-from makespan.models.oven.shop.lots import Batch, Lots, Steps
+from makespan.models.oven.shop.lots import STEP, Batch, Lots, Steps
 from makespan.models.oven.shop.tariff import rising
 
 #: The largest knapsack table. Sizes on a finer scale are rounded down to this one.
@@ -80,10 +80,14 @@ class Prices:
         leaders = self._leaders(margins)
         self.value = sum(prices) + sum(map(margins.__getitem__, leaders))
         self.batches = []
+        work = count
         for place in leaders:
             table, mark = fillings[place]
             self.batches.append([place, *table.contents(rooms - cells[place], mark)])
-        yield count
+            if (work := work + len(self.batches[-1])) > STEP:
+                yield work
+                work = 0
+        yield work
 
     def _leaders(self, margins: list[int]) -> list[int]:
         """All with a margin below 0 and, wherever the jobs so far need one more batch, the cheapest."""
