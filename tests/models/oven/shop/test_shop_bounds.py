@@ -10,6 +10,7 @@ from makespan.models.oven.shop import bound, counting
 from makespan.models.oven.shop.bounds import LateJobs, after_waiting, least_lengths, single_job
 from makespan.models.oven.shop.knapsack import Knapsack
 from makespan.models.oven.shop.prices import DEAREST, MOST_ROOMS, Prices, coarse
+from makespan.models.oven.shop.quotas import Quotas
 from makespan.models.oven.shop.relaxation import TimedBound, WorkBound, strides
 from makespan.models.oven.shop.tariff import FULL, Tariff, rising
 from tests.support.balancing import finish
@@ -227,6 +228,23 @@ def test_timed_bound_at_any_tariff():
             finish(relaxed.step(0))
 
     assert share_met(prove) > 0.1
+
+
+def test_subsidies_never_make_a_real_packing_dearer():
+    random, gained = Random(6), 0
+    for oven, _ in solved_shops()[:80]:
+        lots, counter = bench(oven)
+        jobs = lots.families[0]
+        starts, quotas = sorted({lots.release[job] for job in jobs}), Quotas(lots, counter, jobs)
+        for _ in range(5):
+            chosen = [(place, random.randrange(len(starts))) for place in range(0, len(jobs), 3)]
+            quotas.move(starts, chosen, random.random())
+        tiers, charge = quotas.subsidise(starts, [[0] * len(jobs)] * len(starts))
+        gained += charge > 0
+        for packing in packings([lots.size[job] for job in jobs], lots.capacity):
+            used = [(starts.index(lots.ready(jobs[at] for at in batch)), min(batch)) for batch in packing]
+            assert charge + sum(tiers[tier][leader] for tier, leader in used) <= 0
+    assert gained > 10
 
 
 def test_tariff_prices_what_is_wanted():

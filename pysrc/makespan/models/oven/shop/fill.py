@@ -50,7 +50,8 @@ class Filler:
     def __init__(self, lots: Lots, jobs: list[int], worth: Worth) -> None:
         self._lots, self._worth = lots, worth
         #: How many choices each depth of the search tries, and the share of a perfect filling that ends it.
-        self._breadth, self._content = ((5, 3, 2), 0.999) if lots.count <= 10_000 else ((3,), 0.99)
+        self._breadth: tuple[int, ...] = (5, 3, 2) if lots.count <= 10_000 else (3,)
+        self._content = 0.999 if lots.count <= 10_000 else 0.99
         self._front, self._behind = jobs[:FRONT], iter(jobs[FRONT:])
         #: Jobs taken before they reached the front.
         self._taken: set[int] = set()

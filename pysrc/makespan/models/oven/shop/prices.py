@@ -25,6 +25,9 @@ DEAREST = 1 << 22
 #: The share of the last direction that each step of the prices keeps.
 MOMENTUM = 0.83
 
+#: One way to run a batch: its cost under each leader, with None for a job that may not be in it at all.
+Tier = Sequence[int | None]
+
 
 def coarse(size: int, capacity: int) -> int:
     """A size for a table of MOST_ROOMS. Jobs that fit together still do: each is rounded strictly down."""
@@ -54,36 +57,36 @@ class Prices:
         #: The bound at the last ``evaluate``, and the batches behind it, which may repeat or omit jobs.
         self.value = 0
         self.batches: list[Batch] = []
+        #: The leader and the tier of each.
+        self.used: list[tuple[int, int]] = []
 
-    def evaluate(self, tiers: Sequence[Sequence[int | None]]) -> Steps:
-        """Set ``value`` and ``batches``.
-
-        A tier is one way to run a batch. It lists the cost under each leader, with None for a job that may
-        not be in such a batch at all. Every job may be in some tier.
-        """
+    def evaluate(self, tiers: Sequence[Tier]) -> Steps:
+        """Set ``value``, ``batches`` and ``used``, given that each batch may run in its cheapest tier."""
         prices, cells, rooms = list(map(int, self.prices)), self._cells, self._rooms
         count = len(prices)
         margins = [DEAREST + 1] * count
-        fillings: list[tuple[Knapsack, int]] = [(_EMPTY, 0)] * count
-        for costs in tiers:
-            table = Knapsack(rooms, count, sum(prices))
+        fillings = [(0, 0)] * count
+        tables = []
+        for tier, costs in enumerate(tiers):
+            tables.append(table := Knapsack(rooms, count, sum(prices)))
             for end in range(count, 0, -500):
                 before = len(table)
                 for place in range(end - 1, max(-1, end - 501), -1):
                     if (cost := costs[place]) is not None:
                         mates, mark = table.best(rooms - cells[place])
                         if (margin := cost - prices[place] - mates) < margins[place]:
-                            margins[place], fillings[place] = margin, (table, mark)
+                            margins[place], fillings[place] = margin, (tier, mark)
                         if prices[place]:
                             table.add(place, cells[place], prices[place])
                 yield 5 + (len(table) - before) * (60 + rooms) // 70
         leaders = self._leaders(margins)
         self.value = sum(prices) + sum(map(margins.__getitem__, leaders))
-        self.batches = []
+        self.batches, self.used = [], []
         work = count
         for place in leaders:
-            table, mark = fillings[place]
-            self.batches.append([place, *table.contents(rooms - cells[place], mark)])
+            tier, mark = fillings[place]
+            self.used.append((place, tier))
+            self.batches.append([place, *tables[tier].contents(rooms - cells[place], mark)])
             if (work := work + len(self.batches[-1])) > STEP:
                 yield work
                 work = 0
@@ -125,6 +128,3 @@ class Prices:
         for places in self._alike:
             for place, price in zip(places, rising(map(prices.__getitem__, places), repeat(1)), strict=True):
                 prices[place] = price
-
-
-_EMPTY = Knapsack(0, 0, 0)

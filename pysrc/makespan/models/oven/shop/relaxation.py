@@ -1,16 +1,22 @@
 """Makespan bounds from the families' Lagrangian bounds (prices.py)."""
 
 from collections.abc import Container, Iterable, Iterator
+from itertools import pairwise
 
 from makespan.models.oven.shop.bounds import after_waiting, least_lengths, naming
 from makespan.models.oven.shop.counting import Counter
 from makespan.models.oven.shop.fill import Worth
 from makespan.models.oven.shop.lots import Lots, Steps
-from makespan.models.oven.shop.prices import DEAREST, Prices
+from makespan.models.oven.shop.prices import DEAREST, Prices, Tier
+from makespan.models.oven.shop.quotas import Quotas
 from makespan.models.oven.shop.tariff import FULL, Tariff
 
 #: The tariff changes once in this many steps of the prices, and its steps are this much longer.
 TARIFF_PERIOD, TARIFF_STRIDE = 3, 8
+#: Only families of at most this many jobs get quotas: with many batches, whole numbers matter little.
+MOST_QUOTAS = 200
+
+WAITING = "Until enough jobs have arrived, ovens must wait or run part empty; the rest takes this long."
 
 
 def affordable(lots: Lots) -> bool:
@@ -77,17 +83,20 @@ class TimedBound:
             Prices(lots, counter, jobs, [self._cost(lots.release[job], lots.time[job]) for job in jobs])
             for jobs in lots.families
         ]
-        self._tiers: list[list[list[int | None]]] = [[] for _ in self.families]
+        self._quotas = [
+            Quotas(lots, counter, jobs) if len(jobs) <= MOST_QUOTAS else None for jobs in lots.families
+        ]
+        #: For each family, the releases at which its tiers begin, and the tiers.
+        self._tiers: list[tuple[list[int], list[Tier]]] = []
         self._demand: list[float] = []
         self._steps = 0
 
     def _cost(self, start: int, length: int) -> int:
         return self.tariff.cost(start, length) * DEAREST // self._dearest
 
-    def _split(self, jobs: list[int]) -> Iterator[list[int | None]]:
+    def _starts(self, jobs: list[int]) -> list[int]:
         """A new tier begins wherever starting later has grown dearer by some amount."""
-        time, release = self._lots.time, self._lots.release
-        moments = sorted(set(map(release.__getitem__, jobs)))
+        moments = sorted(set(map(self._lots.release.__getitem__, jobs)))
         rates = list(map(self.tariff.rate, moments))
         grain = (rates[-1] - rates[0]) / self._most_tiers
         starts, base = [moments[0]], rates[0]
@@ -95,34 +104,43 @@ class TimedBound:
             if rate > base + grain:
                 starts.append(moment)
                 base = rate
-        for start, end in zip(starts, [*starts[1:], moments[-1] + 1], strict=True):
-            yield [
-                self._cost(max(start, release[job]), time[job]) if release[job] < end else None
-                for job in jobs
-            ]
+        return starts
+
+    def _retier(self) -> Steps:
+        time, release = self._lots.time, self._lots.release
+        self._tiers = []
+        for family in self.families:
+            starts = self._starts(family.jobs)
+            tiers: list[Tier] = []
+            for start, end in pairwise([*starts, self._lots.last_release + 1]):
+                tiers.append(
+                    [
+                        self._cost(max(start, release[job]), time[job]) if release[job] < end else None
+                        for job in family.jobs
+                    ]
+                )
+                yield len(family.jobs) // 2
+            self._tiers.append((starts, tiers))
 
     def step(self, stride: float) -> Steps:
-        """Move the prices of the jobs, and now and then the tariff."""
-        lots = self._lots
+        """Move the prices of the jobs and the subsidies, and now and then the tariff."""
         if self._steps % TARIFF_PERIOD == 0:
             if self._demand:
                 self.tariff.adjust(self._demand, stride * TARIFF_STRIDE)
-            for family, tiers in zip(self.families, self._tiers, strict=True):
-                tiers.clear()
-                for tier in self._split(family.jobs):
-                    tiers.append(tier)
-                    yield len(tier) // 2
+            yield from self._retier()
         self._steps += 1
-        batches = []
-        for family, tiers in zip(self.families, self._tiers, strict=True):
+        batches, value = [], 0
+        for family, quotas, (starts, tiers) in zip(self.families, self._quotas, self._tiers, strict=True):
+            charge = 0
+            if quotas:
+                tiers, charge = quotas.subsidise(starts, tiers)
             yield from family.evaluate(tiers)
+            value += family.value + charge
             batches += [list(map(family.jobs.__getitem__, places)) for places in family.batches]
             family.move(stride)
-        cost = sum(family.value for family in self.families) * self._dearest // DEAREST
-        reason = (
-            "Until enough jobs have arrived, ovens must wait or run part empty; the rest takes this long."
-        )
-        lots.prove(self.tariff.affords(cost), reason)
+            if quotas:
+                quotas.move(starts, family.used, stride)
+        self._lots.prove(self.tariff.affords(value * self._dearest // DEAREST), WAITING)
         demand = self.tariff.demand(batches)
         self._demand = [
             0.8 * old + 0.2 * new for old, new in zip(self._demand or demand, demand, strict=True)
