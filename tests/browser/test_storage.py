@@ -5,7 +5,8 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.page import LOTS, cell, field, link, open_example, open_saved, title, type_in
+from tests.support.chart import SHOP, Chart
+from tests.support.page import LOTS, cell, field, link, open_example, open_saved, share, title, type_in
 
 #: What browsers hold: this must open for ever.
 VERSION_1 = {
@@ -38,6 +39,17 @@ def test_a_reload_brings_back_jobs_settings_and_result(app):
     type_in(app, 0, 1, "not yet a number")
     app.page.reload()
     expect(cell(app, 0, 1)).to_have_text("not yet a number")
+
+
+def test_a_hand_made_schedule_stays_beside_the_best_through_a_reload_a_link_and_a_solve(app, new_app):
+    chart = Chart(app, SHOP)
+    chart.drag(chart.point("B"), chart.point("C"))
+    chart.expect_makespan(11)
+    app.page.reload()
+    assert app.makespan() == new_app().visit(share(app)).makespan() == 11
+    assert app.solve() == 9
+    app.page.get_by_role("button", name="Yours").click()
+    assert app.makespan() == 11
 
 
 def test_a_write_that_the_reload_cuts_off_is_finished_afterwards(app):

@@ -62,7 +62,10 @@ export function SharePanel() {
 function Panel({ url, scheduled }) {
   const input = useRef(/** @type {HTMLInputElement | null} */ (null));
   const [copy, setCopy] = useState({ url: "", words: "" });
-  useLayoutEffect(() => input.current?.focus(), []);
+  useLayoutEffect(() => {
+    input.current?.focus();
+    input.current?.scrollTo(0, 0);
+  }, []);
 
   async function copyLink() {
     try {
@@ -86,7 +89,7 @@ function Panel({ url, scheduled }) {
         aria-label="Link"
         data-testid="share-url"
         value={url}
-        onFocus={(event) => event.currentTarget.select()}
+        onFocus={(event) => event.currentTarget.setSelectionRange(0, url.length, "backward")}
       />
       <Button variant="primary" onClick={copyLink}>
         Copy link

@@ -55,6 +55,6 @@ scope.addEventListener("fetch", (event) => {
   const path = request.url.slice(HOME.length).replace(/[?#].*/, "");
   if (request.mode === "navigate" && ["", "index.html"].includes(path)) event.respondWith(page());
   else if (/^(assets|python)\//.test(path)) {
-    event.respondWith(caches.match(request).then((kept) => kept ?? fetch(request)));
+    event.respondWith(caches.match(request, { ignoreVary: true }).then((kept) => kept ?? fetch(request)));
   }
 });
