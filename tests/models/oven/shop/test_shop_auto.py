@@ -93,11 +93,11 @@ def test_gaps_on_generated_shops(jobs, settings, gap, counted):
     assert result.gap <= gap
 
 
-@pytest.mark.parametrize("jobs", [50, 6000])
-def test_no_time_still_gives_a_schedule_and_a_bound(jobs):
+@pytest.mark.parametrize(("jobs", "gap"), [(1000, 0.1), (6000, 2)])
+def test_no_time_still_gives_a_schedule_and_a_bound(jobs, gap):
     result = solve(generate("oven", jobs, generator="shop"), time_limit=0)
     verify(result)
-    assert result.lower_bound > 0
+    assert result.gap < gap
 
 
 @pytest.mark.parametrize("span", [0, 0.5])

@@ -1,6 +1,6 @@
 """The anytime solver: a first schedule and bound, then rounds of growing effort."""
 
-from itertools import count
+from itertools import chain, count
 
 from makespan.core.search import Search
 from makespan.models.oven.instance import Oven
@@ -41,8 +41,8 @@ def _course(lots: Lots) -> Steps:
     counter = Counter(lots.size, lots.capacity)
     late = LateJobs(lots, counter)
     method = Arrivals(lots, counter, late) if lots.last_release else Steady(lots, counter)
-    for opening in (late.quick(), method.start()):
-        yield from [sum(opening)] if lots.count <= AT_ONCE else opening
+    opening = chain(late.quick(), method.start())
+    yield from [sum(opening)] if lots.count <= AT_ONCE else opening
     exact, moments = _exact(lots), late.thorough()
     if lots.count <= FEW:
         yield from exact

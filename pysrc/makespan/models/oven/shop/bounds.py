@@ -11,11 +11,6 @@ from makespan.models.oven.shop.lots import Lots, Steps
 CROWDED = "{} need so many long batches that some oven cannot end sooner."
 
 
-def naming(first: int) -> str:
-    """How a reason names the jobs ``by_release[first:]``."""
-    return "The jobs that arrive last" if first else "The jobs"
-
-
 def single_job(lots: Lots) -> None:
     """No job ends before its release plus its time."""
     lots.prove(max(map(add, lots.release, lots.time)), "One job cannot end sooner, given its release.")
@@ -105,7 +100,7 @@ class LateJobs:
             outcome = balance.solve(
                 lengths, lots.ovens, random=search.random, work=work, stop=search.finished, enough=enough
             )
-            lots.prove(start + outcome.bound, CROWDED.format(naming(moment)))
+            lots.prove(start + outcome.bound, CROWDED.format(lots.naming(moment)))
 
     def _measure(self, moment: int) -> Steps:
         """The late jobs' batches start after the first of them arrives, and are shared among the ovens."""
@@ -120,8 +115,8 @@ class LateJobs:
             yield 3 + len(jobs) // 2
         work, span = self._known[moment] = sum(lengths), balance.lower_bound(lengths, lots.ovens).value
         even, whole = after_waiting(lots, moment, work), self._release[moment] + span
-        lots.prove(even, f"{naming(moment)} need this much oven time, however they are batched.")
-        lots.prove(whole, CROWDED.format(naming(moment)))
+        lots.prove(even, f"{lots.naming(moment)} need this much oven time, however they are batched.")
+        lots.prove(whole, CROWDED.format(lots.naming(moment)))
         self._even = max(self._even, (even, moment))
         self._whole = max(self._whole, (whole, moment, lengths))
         yield 20 + len(lengths)

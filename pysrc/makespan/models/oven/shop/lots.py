@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from math import gcd, sqrt
 
+from makespan.core.numbers import divide, show
 from makespan.core.search import Search
 from makespan.models.oven.instance import Oven
 
@@ -71,6 +72,11 @@ class Lots:
         return (
             self.split(sorted(self.by_release[first:], key=self.rank.__getitem__)) if first else self.families
         )
+
+    def naming(self, first: int) -> str:
+        """How a reason names the jobs ``by_release[first:]``."""
+        moment = divide(self.release[self.by_release[first]] * self._tick, self.search.instance.scale)
+        return f"The jobs that arrive from time {show(moment)} on" if first else "The jobs"
 
     def split(self, jobs: Iterable[int]) -> list[list[int]]:
         """These jobs by family, in the same order."""

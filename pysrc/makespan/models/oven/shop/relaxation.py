@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable, Iterator
 from itertools import pairwise
 
-from makespan.models.oven.shop.bounds import after_waiting, least_lengths, naming
+from makespan.models.oven.shop.bounds import after_waiting, least_lengths
 from makespan.models.oven.shop.counting import Counter
 from makespan.models.oven.shop.fill import Worth
 from makespan.models.oven.shop.lots import Lots, Steps
@@ -62,7 +62,7 @@ class WorkBound:
                 family.move(stride)
                 family.order()
                 yield len(costs)
-        reason = f"{naming(self._first)} need this much oven time: no batch costs less than its jobs' prices."
+        reason = f"{self._lots.naming(self._first)} need this much oven time: no mix of batches takes less."
         self._lots.prove(after_waiting(self._lots, self._first, sum(self.least)), reason)
 
 
