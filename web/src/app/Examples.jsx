@@ -1,3 +1,4 @@
+import "./lists.css";
 import { examplesOf, models } from "../state/catalog.js";
 import { openBlank, openExample } from "../state/open.js";
 import { Button, Dialog } from "../ui/index.js";

@@ -1,3 +1,4 @@
+import "./lists.css";
 import { useEffect, useState } from "preact/hooks";
 import { plural } from "../lib/format.js";
 import { models } from "../state/catalog.js";
