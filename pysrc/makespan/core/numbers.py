@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import cast
 
 Number = int | float
 
@@ -27,6 +28,8 @@ def exact(value: Number) -> Fraction:
 
 def to_integers(values: Sequence[Number]) -> tuple[tuple[int, ...], int]:
     """Multiply all values by the least power of ten that makes them whole; returns them and that power."""
+    if set(map(type, values)) <= {int}:
+        return cast("tuple[int, ...]", tuple(values)), 1
     parts = {value: _digits(value) for value in set(values)}
     most = max([0, *(places for _, places in parts.values())])
     scaled = {value: digits * 10 ** (most - places) for value, (digits, places) in parts.items()}

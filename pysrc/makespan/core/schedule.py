@@ -1,7 +1,9 @@
 """Groupings, and the replay that turns one into a timed schedule by its model's rule."""
 
-from collections.abc import Iterable, Sequence
-from itertools import chain
+import gc
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain, repeat
 from math import inf
 from typing import Any, NamedTuple
 
@@ -43,24 +45,41 @@ def last_tick(instance: Instance, grouping: Grouping) -> Number:
     return last
 
 
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """For building many small tuples that hold no cycles: the collector's passes would double the time."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
+
+
+@collector_paused()
 def replay(instance: Instance, grouping: Grouping) -> Schedule:
     """Start every run as early as the rules allow. Raises ScheduleError if the grouping breaks one."""
     require_legal(instance, grouping)
-    ready, duration, scale, name = instance.ready, instance.duration, instance.scale, instance.ids.__getitem__
+    ready, duration, scale, ids = instance.ready, instance.duration, instance.scale, instance.ids
     schedule = []
     for machine, runs in enumerate(grouping):
-        timed: list[Run] = []
+        starts, ends = [], []
         clock: Number = 0
         for run in runs:
             if (release := ready(run)) > clock:
                 clock = release
-            start = clock
-            clock += duration(run, start)
-            if clock == inf:
-                cause = "this run lasts longer than a number can hold (1e308): split it"
-                raise ScheduleError(cause, place=run_place(machine, len(timed)))
-            timed.append(Run(divide(start, scale), divide(clock, scale), tuple(map(name, run))))
-        schedule.append(tuple(timed))
+            starts.append(clock)
+            clock += duration(run, clock)
+            ends.append(clock)
+        if clock == inf:
+            cause = "this run lasts longer than a number can hold (1e308): split it"
+            raise ScheduleError(cause, place=run_place(machine, ends.index(inf)))
+        if scale != 1:
+            starts, ends = ([divide(tick, scale) for tick in ticks] for ticks in (starts, ends))
+        names = [(ids[run[0]],) if len(run) == 1 else tuple(map(ids.__getitem__, run)) for run in runs]
+        # Run(...) would call a Python function for each.
+        schedule.append(tuple(map(tuple.__new__, repeat(Run), zip(starts, ends, names, strict=True))))
     return tuple(schedule) + ((),) * (instance.machines - len(schedule))
 
 
@@ -74,7 +93,7 @@ def require_legal(instance: Instance, grouping: Grouping) -> None:
     if len(grouping) > instance.machines:
         raise ScheduleError(f"the schedule has {len(grouping)} machines, the instance {instance.machines}")
     placed = list(chain.from_iterable(chain.from_iterable(grouping)))
-    if len(placed) != len(instance) or set(placed) != set(range(len(instance))):
+    if len(placed) != len(instance) or not set(placed).issuperset(range(len(instance))):
         raise _miscount(instance, grouping)
     objection = instance.objection
     for machine, runs in enumerate(grouping):

@@ -8,7 +8,7 @@ from random import Random
 from makespan.core.errors import BudgetError
 from makespan.core.instance import Instance
 from makespan.core.numbers import TOLERANCE, Number, divide, show
-from makespan.core.schedule import Grouping, last_tick
+from makespan.core.schedule import Grouping, collector_paused, last_tick
 from makespan.core.trace import Step
 
 clock: Callable[[], float] = time.perf_counter
@@ -61,7 +61,8 @@ class Search:
         end = last_tick(self.instance, grouping)
         if end >= self.upper:
             return False
-        kept = [list(map(tuple, runs)) for runs in grouping]
+        with collector_paused():
+            kept = [list(map(tuple, runs)) for runs in grouping]
         if self.grouping is None:
             self._deadline -= min(RESULT_COST * (clock() - began), self.time_limit / 5)
         self.grouping, self.upper = kept, end
