@@ -5,6 +5,7 @@ from itertools import chain, count
 from makespan.core.search import Search
 from makespan.models.oven.instance import Oven
 from makespan.models.oven.shop.arrivals import Arrivals
+from makespan.models.oven.shop.backward import REASON, Backward
 from makespan.models.oven.shop.bounds import LateJobs, single_job
 from makespan.models.oven.shop.counting import Counter
 from makespan.models.oven.shop.dispatch import next_fit
@@ -14,8 +15,10 @@ from makespan.models.oven.shop.steady import Steady
 
 #: Up to this many jobs, the clock is not asked until the greedy schedule and the counting bound are there.
 AT_ONCE = 1000
-#: Up to the first number of jobs the exact method runs at once, and up to the second it takes turns.
-FEW, SEVERAL = 11, 16
+#: So many jobs are solved over their subsets, whose cost is known, if branch and bound is not done at once.
+FEW = 11
+#: Branch and bound's head start in work, and its share of each round, by the most jobs that they are for.
+BRANCHING = ((20, 60_000, 6.0), (32, 20_000, 4.0), (60, 3_000, 0.4), (150, 0, 0.1))
 
 
 def bound(oven: Oven, search: Search) -> None:
@@ -44,12 +47,16 @@ def _course(lots: Lots) -> Steps:
     opening = chain(late.quick(), method.start())
     yield from [sum(opening)] if lots.count <= AT_ONCE else opening
     exact, moments = _exact(lots), late.thorough()
+    head_start, share = next((row[1:] for row in BRANCHING if lots.count <= row[0]), (0, 0.0))
+    branching = Backward(lots, counter).steps() if share else iter(())
+    yield from _spend(branching, head_start)
     if lots.count <= FEW:
         yield from exact
     for turn in count():
         effort = int((40_000 + 300 * min(lots.count, 3000)) * 1.6 ** min(turn, 12))
         yield from _spend(moments, effort // 4)
         yield from method.improve(60 + 25 * min(turn, 20), effort)
+        yield from _spend(branching, int(share * effort))
         yield from _spend(exact, effort)
         late.share_exactly(effort // 8)
         yield 0
@@ -66,11 +73,11 @@ def _spend(steps: Steps, effort: int) -> Steps:
 
 def _exact(lots: Lots) -> Steps:
     """The optimum; or, with too many jobs, the optimum of those that can end last, which is a bound."""
-    if lots.count <= SEVERAL:
+    if lots.count <= FEW:
         exact = Exact(lots, range(lots.count))
         yield from exact.steps()
         lots.search.offer(exact.ovens)
-        lots.prove(exact.makespan, "Every way to batch and order the jobs has been accounted for.")
+        lots.prove(exact.makespan, REASON)
     elif lots.ovens < FEW:
         latest = sorted(range(lots.count), key=lambda job: lots.release[job] + lots.time[job])[-FEW:]
         exact = Exact(lots, latest)

@@ -1,0 +1,238 @@
+"""Branch and bound for a few dozen jobs: whether they fit by a trial makespan, planned from the end back.
+
+An oven runs its batches best in order of release. So the job that arrives last is in the last batch of some
+oven, and whatever is left has arrived by then. A state is the set of jobs left, as bits with the latest job
+lowest, and the time by which each oven must be free again.
+"""
+
+from collections.abc import Generator, Iterator
+from contextlib import suppress
+from operator import le
+from typing import TypeVar
+
+from makespan.models.oven.shop.bounds import least_lengths
+from makespan.models.oven.shop.counting import Counter
+from makespan.models.oven.shop.lots import Batch, Lots, Steps
+
+REASON = "Every way to batch and order the jobs has been accounted for."
+#: The search gives up if a job has more ways than this to fill its batch.
+MOST_FILLINGS = 4_000
+#: A table is emptied when it has this many entries; the second figure is for the lists of batches.
+MOST_REMEMBERED, MOST_LISTED = 40_000, 4_000
+
+T = TypeVar("T")
+#: When each oven must be free, earliest first.
+Deadlines = tuple[int, ...]
+#: A batch's jobs and length, and the deadline of the oven that takes it.
+Move = tuple[int, int, int]
+
+
+class _TooWide(Exception):
+    """There are too many possible batches to list."""
+
+
+class Backward:
+    """Two searches that share what they learn: one to beat the best schedule, one to raise the bound."""
+
+    def __init__(self, lots: Lots, counter: Counter) -> None:
+        self._lots, self._counter = lots, counter
+        self._jobs = sorted(
+            range(lots.count), key=lambda job: (-lots.release[job], -lots.time[job], -lots.size[job])
+        )
+        self._time, self._size, self._release = (
+            [column[job] for job in self._jobs] for column in (lots.time, lots.size, lots.release)
+        )
+        kin = [0] * len(lots.families)
+        for place, job in enumerate(self._jobs):
+            kin[lots.family[job]] |= 1 << place
+        self._kin = [kin[lots.family[job]] for job in self._jobs]
+        self._fillings: dict[int, list[tuple[int, int]]] = {}
+        self._least: dict[int, int] = {}
+        self._needs: dict[int, list[tuple[int, int, int, int]]] = {}
+        self._failed: dict[int, list[Deadlines]] = {}
+        self._work = 0
+
+    def steps(self) -> Steps:
+        """The two searches in turn, until the gap is closed or there are too many batches to list."""
+        above, below = self._from_above(), self._from_below()
+        with suppress(_TooWide):
+            for turn, work in enumerate(above):
+                yield work + (next(below, 0) if turn % 3 == 2 else 0)
+
+    def _from_above(self) -> Steps:
+        """Look for a better schedule, again and again. Failure proves the last one optimal."""
+        lots = self._lots
+        while lots.lower < lots.upper:
+            yield from self._settle(lots.upper - 1)
+
+    def _from_below(self) -> Steps:
+        """Refute the bound itself, then ever longer strides above it."""
+        lots, stride = self._lots, 0
+        while (width := lots.upper - lots.lower) > 1:
+            yield from self._settle(lots.lower + min(stride, width // 4))
+            stride = max(2 * stride + 1, width >> 5)
+
+    def _settle(self, limit: int) -> Steps:
+        lots = self._lots
+        search = self.decide(limit)
+        try:
+            while lots.lower <= limit < lots.upper:
+                yield next(search)
+        except StopIteration as end:
+            if end.value is None:
+                lots.prove(limit + 1, REASON)
+            else:
+                lots.search.offer(end.value)
+        yield 5 * lots.count
+
+    def decide(self, limit: int) -> Generator[int, None, list[list[Batch]] | None]:
+        """Each oven's batches in a schedule that ends by ``limit``, or None if there is no such schedule."""
+        left, deadlines = (1 << len(self._jobs)) - 1, (limit,) * self._lots.ovens
+        stack = [(left, deadlines, self._moves(left, deadlines))]
+        path: list[Move] = []
+        while stack:
+            left, deadlines, moves = stack[-1]
+            move = next(moves, None)
+            if move is None:
+                _remember(self._failed, left, [*self._failed.get(left, ())[-30:], deadlines])
+                stack.pop()
+                continue
+            jobs, length, deadline = move
+            path[len(stack) - 1 :] = [move]
+            left ^= jobs
+            if not left:
+                return self._ovens(path, limit)
+            oven = deadlines.index(deadline)
+            deadlines = tuple(sorted((*deadlines[:oven], deadline - length, *deadlines[oven + 1 :])))
+            self._work += 6
+            if not self.hopeless(left, deadlines) and not self._has_failed(left, deadlines):
+                stack.append((left, deadlines, self._moves(left, deadlines)))
+            if self._work > 500:
+                work, self._work = self._work, 0
+                yield work
+        return None
+
+    def _has_failed(self, left: int, deadlines: Deadlines) -> bool:
+        """Jobs that did not fit once do not fit by earlier deadlines either, whatever the trial makespan."""
+        return any(all(map(le, deadlines, failed)) for failed in self._failed.get(left, ()))
+
+    def _moves(self, left: int, deadlines: Deadlines) -> Iterator[Move]:
+        first = _lowest(left)
+        ovens = sorted(set(deadlines), reverse=True)
+        for jobs, length in self.fillings(left & self._kin[first]):
+            for deadline in ovens:
+                if deadline - length >= self._release[first]:
+                    yield jobs, length, deadline
+
+    def fillings(self, left: int) -> list[tuple[int, int]]:
+        """The batches worth trying for the latest of one family's jobs, with lengths; fullest first."""
+        if left not in self._fillings:
+            first, *others = _places(left)
+            time, size, capacity = self._time, self._size, self._lots.capacity
+            found = []
+            stack = [(1 << first, capacity - size[first], time[first], time[first] * size[first], 0)]
+            for _ in range(MOST_FILLINGS):
+                jobs, room, length, area, tried = stack.pop()
+                self._work += 2 + len(others) // 3
+                if not self._dominated(others, jobs, room, length):
+                    found.append((capacity * length - area, jobs, length))
+                for at, job in enumerate(others[tried:], tried + 1):
+                    if size[job] <= room:
+                        grown = max(length, time[job]), area + time[job] * size[job]
+                        stack.append((jobs | 1 << job, room - size[job], *grown, at))
+                if not stack:
+                    break
+            else:
+                raise _TooWide
+            _remember(
+                self._fillings, left, [(jobs, length) for _, jobs, length in sorted(found)], MOST_LISTED
+            )
+        return self._fillings[left]
+
+    def _dominated(self, others: list[int], jobs: int, room: int, length: int) -> bool:
+        """Whether a job outside could join the batch, or replace an earlier, shorter and smaller one.
+
+        Neither lengthens or delays any batch, and each puts a lower bit in this one, so they cannot cycle.
+        """
+        time, size = self._time, self._size
+        outside = [job for job in others if not jobs >> job & 1 and time[job] <= length]
+        if any(size[job] <= room for job in outside):
+            return True
+        return any(
+            job < member and time[job] >= time[member] and 0 <= size[job] - size[member] <= room
+            for member in others
+            if jobs >> member & 1
+            for job in outside
+        )
+
+    def hopeless(self, left: int, deadlines: Deadlines) -> bool:
+        """Whether the jobs released at some moment or later cannot fit between it and the deadlines.
+
+        Their batches have least lengths, by counting. The longest must fit on one oven and all of them on
+        all, where an oven with less time than the shortest of the jobs is of no use.
+        """
+        if left not in self._needs:
+            _remember(self._needs, left, self._count_needs(left))
+        for release, shortest, longest, work in self._needs[left]:
+            self._work += 1
+            if deadlines[-1] - release < longest:
+                return True
+            for deadline in deadlines:
+                if deadline - release >= shortest:
+                    work -= deadline - release
+            if work > 0:
+                return True
+        return False
+
+    def _count_needs(self, left: int) -> list[tuple[int, int, int, int]]:
+        """For each moment at which more work is needed: the shortest and longest job since, and the work."""
+        needs: list[tuple[int, int, int, int]] = []
+        places = _places(left)
+        self._work += 2 * len(places)
+        later = work = longest = 0
+        shortest = self._time[places[0]]
+        for place in places:
+            before = later & self._kin[place]
+            later |= 1 << place
+            more = self._least_work(before | 1 << place) - self._least_work(before)
+            shortest, longest = min(shortest, self._time[place]), max(longest, self._time[place])
+            work += more
+            if more > 0:
+                if needs and needs[-1][0] == self._release[place]:
+                    needs.pop()
+                needs.append((self._release[place], shortest, longest, work))
+        return needs[::-1]
+
+    def _least_work(self, kin: int) -> int:
+        if kin not in self._least:
+            jobs = sorted(map(self._jobs.__getitem__, _places(kin)), key=self._lots.rank.__getitem__)
+            self._work += 4 + len(jobs)
+            _remember(self._least, kin, sum(least_lengths(self._lots, self._counter, jobs)))
+        return self._least[kin]
+
+    def _ovens(self, path: list[Move], limit: int) -> list[list[Batch]]:
+        deadlines = [limit] * self._lots.ovens
+        ovens: list[list[Batch]] = [[] for _ in deadlines]
+        for jobs, length, deadline in path:
+            oven = deadlines.index(deadline)
+            deadlines[oven] -= length
+            ovens[oven].insert(0, list(map(self._jobs.__getitem__, _places(jobs))))
+        return ovens
+
+
+def _lowest(jobs: int) -> int:
+    return (jobs & -jobs).bit_length() - 1
+
+
+def _places(jobs: int) -> list[int]:
+    places = []
+    while jobs:
+        places.append(_lowest(jobs))
+        jobs &= jobs - 1
+    return places
+
+
+def _remember(table: dict[int, T], key: int, value: T, most: int = MOST_REMEMBERED) -> None:
+    if len(table) >= most:
+        table.clear()
+    table[key] = value
