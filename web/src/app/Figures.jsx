@@ -78,11 +78,8 @@ export function Figures({ view, outOfDate }) {
 
 /** @param {{result: import("../types.js").Result, fresh: boolean}} props */
 function Verdict({ result: { status, gap }, fresh }) {
-  if (solving.value) {
-    return (
-      <span class="badge busy">{runtime.value.phase === "ready" ? "Searching…" : "Waiting for Python…"}</span>
-    );
-  }
+  if (solving.value && runtime.value.phase !== "ready") return <span class="badge">Waiting for Python…</span>;
+  if (solving.value) return <span class="badge busy">Searching…</span>;
   if (!fresh) return <span class="badge warning">Out of date</span>;
   const optimal = status === "optimal";
   return (
