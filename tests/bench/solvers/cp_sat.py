@@ -7,20 +7,22 @@ from ortools.sat.python import cp_model
 
 from tests.bench.solvers.general import solve_with
 
-#: Steps in one unit of a real variable, and of a coefficient in a row that is not whole.
+#: Steps in one unit of a real variable (fewer if a row would overflow), and of a coefficient in a row that is not whole.
 GRID, COEFFICIENT_GRID = 10**5, 10**5
 
 
 def optimise(linear, limit, found):
     model = cp_model.CpModel()
-    steps = [1 if whole else GRID for whole in linear.whole]
+    widest = max(sum(abs(a) * linear.upper[x] for a, x in terms) for terms, _, _ in linear.rows)
+    grid = max(1, min(GRID, int(2**61 / COEFFICIENT_GRID / widest)))
+    steps = [1 if whole else grid for whole in linear.whole]
     variables = [
         model.new_int_var(floor(lower * step), ceil(upper * step), "")
         for lower, upper, step in zip(linear.lower, linear.upper, steps, strict=True)
     ]
     for terms, lower, upper in linear.rows:
         whole = isinstance(lower, int) and all(isinstance(a, int) and steps[x] == 1 for a, x in terms)
-        scale = 1 if whole else GRID * COEFFICIENT_GRID
+        scale = 1 if whole else grid * COEFFICIENT_GRID
         total = cp_model.LinearExpr.weighted_sum(
             [variables[x] for _, x in terms], [round(a * scale / steps[x]) for a, x in terms]
         )

@@ -20,7 +20,7 @@ def solve(name, instance, limit, log):
     try:
         with patch.object(import_module("makespan.solve"), "Search", Timed):
             result = makespan.solve(instance, name, time_limit=limit)
-    except makespan.BudgetError:
+    except (makespan.BudgetError, makespan.InputError):  # Out of time, or it does not apply.
         return
     log.stop()
     for moment in moments:
