@@ -2,23 +2,36 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal
 
 from makespan.core import numbers
 from makespan.core.instance import Instance
 from makespan.core.numbers import TOLERANCE, Number
-from makespan.core.schedule import Schedule, makespan_of
+from makespan.core.schedule import Grouping, Schedule, replay
 from makespan.core.version import FORMAT_VERSION
+
+
+@dataclass
+class Replay:
+    """A legal grouping and when it ends. Its runs cost several times as much, and are built on first use."""
+
+    instance: Instance
+    grouping: Grouping
+    makespan: Number
+
+    @cached_property
+    def schedule(self) -> Schedule:
+        return replay(self.instance, self.grouping)
 
 
 @dataclass(frozen=True)
 class Result:
-    """What ``solve`` returns. The makespan, gap and status are worked out from the schedule."""
+    """What ``solve`` returns. The makespan, gap and status come from the replay of the schedule."""
 
-    instance: Instance = field(repr=False)
+    _replay: Replay
     algorithm: str
-    schedule: Schedule = field(repr=False)
     lower_bound: Number
     #: Why no schedule ends before ``lower_bound``, in a sentence.
     bound_reason: str
@@ -29,12 +42,21 @@ class Result:
     stats: Mapping[str, Number]
 
     @property
+    def instance(self) -> Instance:
+        return self._replay.instance
+
+    @property
+    def schedule(self) -> Schedule:
+        """For each machine, its runs in time order."""
+        return self._replay.schedule
+
+    @property
     def model(self) -> str:
         return self.instance.model
 
     @property
     def makespan(self) -> Number:
-        return makespan_of(self.schedule)
+        return self._replay.makespan
 
     @property
     def gap(self) -> float:

@@ -8,11 +8,12 @@ from makespan.core.errors import BudgetError, InputError, quote, unknown
 from makespan.core.fields import Field
 from makespan.core.instance import Instance
 from makespan.core.model import Algorithm, Model
-from makespan.core.schedule import from_ids, replay
+from makespan.core.numbers import divide
+from makespan.core.schedule import from_ids, replay, require_legal
 from makespan.core.search import Search
 from makespan.core.trace import Step
 from makespan.models import MODELS, find_model
-from makespan.result import Result
+from makespan.result import Replay, Result
 
 #: Machines, each a list of runs, each a list of job ids.
 IdGrouping = Sequence[Sequence[Sequence[str]]]
@@ -140,21 +141,22 @@ def _own_algorithm(function: Callable[[Any], IdGrouping], name: str = "") -> Alg
 
 
 class _Results:
-    """Makes the results of one run, and replays a grouping once however often its bound rises."""
+    """Makes the results of one run. Those that differ only in their bound share a replay."""
 
     def __init__(self, algorithm: str, guarantee: float | None) -> None:
         self._algorithm = algorithm
         self._guarantee = guarantee
-        self._grouping: object = None
+        self._replay: Replay | None = None
 
     def of(self, search: Search) -> Result:
-        assert search.grouping is not None, f"{self._algorithm} gave no schedule"
-        if search.grouping is not self._grouping:
-            self._grouping, self._schedule = search.grouping, replay(search.instance, search.grouping)
+        instance, grouping = search.instance, search.grouping
+        assert grouping is not None, f"{self._algorithm} gave no schedule"
+        if self._replay is None or self._replay.grouping is not grouping:
+            require_legal(instance, grouping)
+            self._replay = Replay(instance, grouping, divide(search.upper, instance.scale))
         return Result(
-            search.instance,
+            self._replay,
             self._algorithm,
-            self._schedule,
             search.lower_bound,
             search.reason,
             self._guarantee,

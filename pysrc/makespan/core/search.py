@@ -15,8 +15,8 @@ clock: Callable[[], float] = time.perf_counter
 
 #: Progress is reported at most this often, in seconds, and takes at most this share of the time.
 REPORT_INTERVAL, REPORT_SHARE = 0.05, 0.15
-#: A last offer and the building of the result cost about this many evaluations of a grouping.
-RESULT_COST = 4
+#: A last offer and the check of the result cost about this many evaluations of a grouping.
+RESULT_COST = 2
 
 
 class Search:
