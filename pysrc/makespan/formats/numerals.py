@@ -43,7 +43,7 @@ _PATTERNS = {
     for mark, other in (".,", ",.")
 }
 #: The commonest decimals, whose mark cannot be one that groups thousands.
-_SIMPLE = re.compile(r"(?![1-9]\d{0,2}[.,]\d{3}$)\d{1,99}([.,])\d{1,99}")
+_SIMPLE = re.compile(r"(?![1-9]\d{0,2}[.,]\d{3}$)\d{1,99}([.,])\d{1,99}(?:[eE][+-]?\d\d?)?")
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?")
 _SUFFIXED = re.compile(r"(.*[\d.]) *(%|[a-z]+)\.?")
 _COMPOUND = re.compile(r"(?:\d+ *[a-z]+ *){2,4}")
