@@ -7,7 +7,7 @@ from ortools.sat.python import cp_model
 
 from tests.bench.solvers.general import solve_with
 
-#: Steps in one unit of a real variable (fewer if a row would overflow), and of a coefficient in a row that is not whole.
+#: Steps in one unit of a real variable (fewer if a row would overflow), and of a real coefficient.
 GRID, COEFFICIENT_GRID = 10**5, 10**5
 
 

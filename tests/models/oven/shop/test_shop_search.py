@@ -6,7 +6,7 @@ from makespan import Oven
 from makespan.core.schedule import last_tick, require_legal
 from makespan.models.oven.shop.anneal import anneal
 from makespan.models.oven.shop.bargains import pack_bargains
-from makespan.models.oven.shop.dispatch import build, line_up, next_fit, pack
+from makespan.models.oven.shop.dispatch import best_fit, build, line_up, pack
 from makespan.models.oven.shop.exact import Exact
 from makespan.models.oven.shop.fill import by_area
 from makespan.models.oven.shop.regroup import Regrouping
@@ -39,7 +39,7 @@ def test_exact_on_some_jobs_is_a_bound():
 def test_greedy_schedules_are_legal(seed):
     oven = small_shop(seed, most_jobs=80)
     lots, _ = bench(oven)
-    require_legal(oven, next_fit(lots))
+    require_legal(oven, best_fit(lots))
     require_legal(oven, built := finish(build(lots, by_area(lots, 1 + seed % 3), 0.3)))
     makespan, ovens = finish(line_up(lots, [batch for batches in built for batch in batches]))
     require_legal(oven, ovens)
@@ -110,7 +110,7 @@ def test_annealing_alone_finds_most_optima():
 def test_annealing_keeps_a_large_schedule_legal():
     oven = generate("oven", 150, generator="shop", max_size=9)
     lots, _ = bench(oven)
-    lots.search.offer(start := next_fit(lots))
+    lots.search.offer(start := best_fit(lots))
     finish(anneal(lots, start, lots.families, 50_000))
     require_legal(oven, lots.search.grouping)
     assert lots.search.upper < last_tick(oven, start)

@@ -8,7 +8,7 @@ from makespan.models.oven.shop.arrivals import Arrivals
 from makespan.models.oven.shop.backward import REASON, Backward
 from makespan.models.oven.shop.bounds import LateJobs, single_job
 from makespan.models.oven.shop.counting import Counter
-from makespan.models.oven.shop.dispatch import next_fit
+from makespan.models.oven.shop.dispatch import best_fit
 from makespan.models.oven.shop.exact import Exact
 from makespan.models.oven.shop.lots import Lots, Steps
 from makespan.models.oven.shop.steady import Steady
@@ -32,7 +32,7 @@ def solve(oven: Oven, search: Search) -> None:
     """Improve the schedule and the bound until they meet or time is up."""
     lots = Lots(oven, search)
     single_job(lots)
-    search.offer(next_fit(lots))
+    search.offer(best_fit(lots))
     if lots.count > AT_ONCE and search.finished():
         return
     for _ in _course(lots):

@@ -1,7 +1,7 @@
 """Whole schedules, built in time order."""
 
-from bisect import bisect_right
-from collections.abc import Generator, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Generator, Iterator, Sequence
 from heapq import heappop, heappush, heapreplace
 from itertools import islice
 
@@ -10,26 +10,46 @@ from makespan.models.oven.shop.lots import Batch, Lots
 
 #: The waiting jobs are repacked about this many times at most.
 MOST_ROUNDS = 1000
+#: The first schedule packs at most this many of the earliest jobs by themselves.
+FIRST_WAVE = 200
 #: Each job in a batch counts this much against running it early: small jobs are kept to fill later gaps.
 HOARDING = 0.06
 
 Ovens = list[list[Batch]]
 
 
-def next_fit(lots: Lots) -> Ovens:
-    """The quickest schedule worth showing: a new batch whenever a job does not fit, dealt out in turn."""
+def best_fit(lots: Lots) -> Ovens:
+    """The quickest schedule worth showing: longest first into the tightest batch, dealt out in turn."""
     batches: list[Batch] = []
-    size = lots.size
-    for jobs in lots.families:
-        room = 0
+    size, smallest = lots.size, min(lots.size)
+    for jobs in _waves(lots):
+        # The batches that can take another job, by rising room.
+        rooms: list[int] = []
+        roomy: list[Batch] = []
         for job in jobs:
-            if size[job] > room:
-                room = lots.capacity
-                batches.append([])
-            room -= size[job]
-            batches[-1].append(job)
+            if (at := bisect_left(rooms, size[job])) < len(rooms):
+                room, batch = rooms.pop(at) - size[job], roomy.pop(at)
+                batch.append(job)
+            else:
+                room, batch = lots.capacity - size[job], [job]
+                batches.append(batch)
+            if room >= smallest:
+                rooms.insert(at := bisect_left(rooms, room), room)
+                roomy.insert(at, batch)
     batches.sort(key=lots.ready if lots.last_release else lots.length)
     return [batches[oven :: lots.ovens] for oven in range(min(lots.ovens, len(batches)))]
+
+
+def _waves(lots: Lots) -> Iterator[list[int]]:
+    """Each family's jobs, longest first, in waves that double, so that one runs while the next arrives."""
+    if not lots.last_release:
+        yield from lots.families
+        return
+    end = lots.count
+    while end:
+        start = end // 2 if end > FIRST_WAVE else 0
+        yield from lots.split(sorted(lots.by_release[start:end], key=lots.rank.__getitem__))
+        end = start
 
 
 def line_up(lots: Lots, batches: Sequence[Batch]) -> Generator[int, None, tuple[int, Ovens]]:
