@@ -60,9 +60,9 @@ def chromium(python: Path) -> str:
     for name in ("chromium", "chromium-browser", "google-chrome", "chrome"):
         if found := shutil.which(name):
             return found
-    root = os.name != "nt" and os.geteuid() == 0
-    download = [str(python), "-m", "playwright", "install", *(["--with-deps"] if root else []), "chromium"]
-    if subprocess.run(download).returncode == 0:
+    if subprocess.run([python, "-m", "playwright", "install", "chromium"]).returncode == 0:
+        if can_use_apt():
+            run(python, "-m", "playwright", "install-deps", "chromium")
         return ""
     return debian_package("chromium") or sys.exit("Install Chromium, or set CHROMIUM to its path.")
 
@@ -76,9 +76,14 @@ def firefox() -> str:
     return found or ""
 
 
+def can_use_apt() -> bool:
+    """Whether this is Debian, or one of its kind, and we are root."""
+    return bool(shutil.which("apt-get")) and os.geteuid() == 0
+
+
 def debian_package(name: str) -> str | None:
-    """Install the package if this is Debian and we are root; returns its program."""
-    if shutil.which("apt-get") and os.geteuid() == 0:
+    """Install the package if we can; returns its program."""
+    if can_use_apt():
         run("apt-get", "update", "-qq")
         run("apt-get", "install", "-y", "-qq", name, DEBIAN_FRONTEND="noninteractive")
     return shutil.which(name)
