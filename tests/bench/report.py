@@ -5,9 +5,9 @@ from math import inf, isfinite
 from statistics import fmean, median
 
 from makespan.core.numbers import TOLERANCE
-from tests.bench.runner import gap
+from tests.bench.runner import MODULES, gap
 
-#: Peers work to tolerances of their own, so they count as proved at a looser gap than ours.
+#: On real numbers, peers work to tolerances of their own and count as proved at a looser gap than ours.
 PEER_TOLERANCE = 1e-5
 
 
@@ -20,9 +20,16 @@ def percent(share):
     return "0" if share <= TOLERANCE else f"{100 * share:.2g}%" if share >= 1e-6 else "< 0.0001%"
 
 
+def is_peer(name):
+    return name.split()[0] in MODULES
+
+
+def tolerance(name, outcome):
+    return PEER_TOLERANCE if is_peer(name) and not isinstance(outcome.makespan, int) else TOLERANCE
+
+
 def proved(name, outcome):
-    peer = name.split()[0] in ("cp-sat", "highs", "singlebatch")
-    return outcome.gap <= (PEER_TOLERANCE if peer else TOLERANCE)
+    return outcome.gap <= tolerance(name, outcome)
 
 
 def time_to(outcome, makespan=inf, most_gap=inf):
@@ -34,11 +41,12 @@ def time_to(outcome, makespan=inf, most_gap=inf):
     return inf
 
 
-def sooner(pairs):
+def sooner(name, pairs):
     """The median of the peer's time to its own final makespan and gap over our time to as good a pair."""
     ratios = [
-        time_to(theirs, theirs.makespan, theirs.gap) / time_to(ours, theirs.makespan, max(theirs.gap, slack))
-        for ours, theirs, slack in pairs
+        time_to(theirs, theirs.makespan, theirs.gap)
+        / time_to(ours, theirs.makespan, max(theirs.gap, tolerance(name, theirs)))
+        for ours, theirs in pairs
     ]
     return f"{median(ratios):.1f}×" if ratios else ""
 
@@ -56,12 +64,9 @@ def by_solver(suite, outcomes):
     for name, runs in outcomes.items():
         answered = [at for at, run in enumerate(runs) if isfinite(run.makespan)]
         excess = [gap(runs[at].makespan, best[at]) for at in answered]
-        pairs = {
-            at: (outcomes["auto"][at], runs[at], PEER_TOLERANCE * proved(name, runs[at])) for at in answered
-        }
+        pairs = [(outcomes["auto"][at], runs[at]) for at in answered if is_peer(name)]
         # Where a solver adds nothing to its warm start, its time is only that of the greedy start.
-        worked = [pair for at, pair in pairs.items() if runs[at].moments[-1][1:] != runs[at].moments[0][1:]]
-        peer = name != "auto" and name.split()[0] in ("cp-sat", "highs", "prtpy", "singlebatch")
+        worked = [pair for pair in pairs if pair[1].moments[-1][1:] != pair[1].moments[0][1:]]
         rows.append(
             [
                 name,
@@ -70,8 +75,8 @@ def by_solver(suite, outcomes):
                 sum(proved(name, run) for run in runs),
                 percent(max(excess, default=0)),
                 percent(fmean([runs[at].gap for at in answered] or [0])),
-                sooner(pairs.values()) if peer else "",
-                f"{sooner(worked)} ({len(worked)})" if peer and worked else "",
+                sooner(name, pairs),
+                f"{sooner(name, worked)} ({len(worked)})" if worked else "",
                 f"{max(run.megabytes for run in runs):.0f}",
             ]
         )
@@ -125,7 +130,7 @@ def contradictions(suite, outcomes):
     for at, (case, best) in enumerate(zip(suite.cases, best_makespans(suite, outcomes), strict=True)):
         for name, runs in outcomes.items():
             run = runs[at]
-            slack = PEER_TOLERANCE if name in ("cp-sat", "highs") else 1e-12
+            slack = tolerance(name, run) if is_peer(name) else 1e-12
             if run.trouble.startswith("Traceback"):
                 yield f"{case.name}: {name} failed\n{run.trouble}"
             if run.makespan < case.floor:
