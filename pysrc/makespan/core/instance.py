@@ -98,6 +98,11 @@ class Instance(ABC):
         """Clock ticks in one unit of time. A model that counts in whole ticks adds decimals exactly."""
         return 1
 
+    @property
+    def waits(self) -> bool:
+        """Whether ``ready`` can be above 0. If not, a replay need not ask it."""
+        return False
+
     def ready(self, run: Sequence[int]) -> Number:
         """The earliest tick at which these jobs may start as one run."""
         return 0

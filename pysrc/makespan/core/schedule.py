@@ -33,12 +33,12 @@ def run_place(machine: int, run: int) -> str:
 
 def last_tick(instance: Instance, grouping: Grouping) -> Number:
     """The tick at which a grouping ends. Quick, because it takes the grouping to be legal."""
-    ready, duration = instance.ready, instance.duration
+    waits, ready, duration = instance.waits, instance.ready, instance.duration
     last: Number = 0
     for runs in grouping:
         clock: Number = 0
         for run in runs:
-            if (release := ready(run)) > clock:
+            if waits and (release := ready(run)) > clock:
                 clock = release
             clock += duration(run, clock)
         last = max(last, clock)
@@ -61,13 +61,14 @@ def collector_paused() -> Iterator[None]:
 def replay(instance: Instance, grouping: Grouping) -> Schedule:
     """Start every run as early as the rules allow. Raises ScheduleError if the grouping breaks one."""
     require_legal(instance, grouping)
-    ready, duration, scale, ids = instance.ready, instance.duration, instance.scale, instance.ids
+    waits, ready, duration = instance.waits, instance.ready, instance.duration
+    scale, ids = instance.scale, instance.ids
     schedule = []
     for machine, runs in enumerate(grouping):
         starts, ends = [], []
         clock: Number = 0
         for run in runs:
-            if (release := ready(run)) > clock:
+            if waits and (release := ready(run)) > clock:
                 clock = release
             starts.append(clock)
             clock += duration(run, clock)

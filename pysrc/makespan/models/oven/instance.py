@@ -146,7 +146,7 @@ class Oven(Instance):
         present = {
             "different sizes": len(set(self.sizes)) > 1,
             "different families": len(set(self.families)) > 1,
-            "release times": any(self.releases),
+            "release times": self.waits,
         }
         return tuple(words for words, found in present.items() if found)
 
@@ -155,9 +155,11 @@ class Oven(Instance):
         """The most jobs of the smallest size that fit in one batch: the paper's B on a plain instance."""
         return self.capacity_units // min(self.size_units)
 
+    @cached_property
+    def waits(self) -> bool:
+        return any(self.releases)
+
     def ready(self, run: Sequence[int]) -> int:
-        if not self.extras:
-            return 0
         ticks = self.release_ticks
         return ticks[run[0]] if len(run) == 1 else max(map(ticks.__getitem__, run))
 
