@@ -138,6 +138,7 @@ def test_lists_and_numbers(text, times):
     ("text", "times", "unit"),
     [
         ("Time (min)\n90", (90,), "min"),
+        ("Time （min）\n90", (90,), "min"),
         ("time_h\n1.5", (1.5,), "h"),
         ("Duration in seconds\n5", (5,), "s"),
         ("Lot;Time, min\nA;1,5", (1.5,), "min"),

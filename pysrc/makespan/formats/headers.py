@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
+from unicodedata import normalize
 
 from makespan.core.fields import ID, Field
 from makespan.formats.grid import HEAD, Row
@@ -36,7 +37,7 @@ def unit_of(text: str) -> str:
 
 def heading(text: str) -> Heading:
     """Split "Time (min)", "time_min" or "Time in minutes" into a name and a unit."""
-    text = text[:_LONGEST]
+    text = normalize("NFKC", text[:_LONGEST])
     if found := _BRACKETED.fullmatch(text):
         unit = unit_of(found[2])
         return Heading(squash(found[1]), unit, "" if unit else found[2])
