@@ -81,6 +81,12 @@ def test_a_function_is_an_algorithm():
         makespan.solve(OVEN, lambda instance: [[instance.ids]])
 
 
+def test_a_functions_batch_that_overflows_is_named():
+    instance = makespan.Deterioration([1e200, 1e200], setup=1, preparation=0)
+    with pytest.raises(ScheduleError, match=r"machine 1, run 1: .*split it"):
+        makespan.solve(instance, lambda instance: [[instance.ids]])
+
+
 def test_a_papers_algorithm_out_of_time_points_to_auto():
     with pytest.raises(BudgetError, match=r"mtdp ran out of time.*Use auto"):
         makespan.solve(makespan.generate("oven", 100), "mtdp", time_limit=0)

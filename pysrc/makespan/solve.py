@@ -134,8 +134,9 @@ def _prove_guarantee(search: Search, guarantee: float | None) -> None:
 def _own_algorithm(function: Callable[[Any], IdGrouping], name: str = "") -> Algorithm[Any]:
     def offer(instance: Instance, search: Search) -> None:
         grouping = from_ids(instance, function(instance))
-        replay(instance, grouping)  # Raises for a grouping that breaks a rule.
-        search.offer(grouping)
+        require_legal(instance, grouping)
+        if not search.offer(grouping):
+            replay(instance, grouping)  # A first offer fails only by overflow, and this names the run.
 
     return Algorithm(name or getattr(function, "__name__", "custom").strip("<>"), "", "", offer)
 
